@@ -1,0 +1,2 @@
+from .optimize import minimize, scipy_method
+from .problems import Problem, problem

@@ -1,0 +1,2 @@
+class RelativeIHAOHHO:
+    name = "ihaohho-relative"

@@ -1,0 +1,16 @@
+"""The shapes of the package's arrays, stated once: n agents, D variables."""
+
+from typing import Any, TypeAlias
+
+from numpy.typing import NDArray
+
+__all__: list[str] = []
+
+Array: TypeAlias = NDArray[Any]
+
+Points: TypeAlias = Array  # (n, D), a row per agent; an equation also takes one point, (D,)
+Vector: TypeAlias = Array  # (D,), such as a corner of the box
+Column: TypeAlias = Array | float  # (n, 1), a number per agent, or one number for all
+Values: TypeAlias = Array  # (n,), a number per row
+Indices: TypeAlias = Array  # (n,), whole numbers
+Mask: TypeAlias = Array  # booleans

@@ -1,0 +1,60 @@
+"""Finish a run with one of SciPy's local solvers. A swarm finds the valley; slopes find its lowest point."""
+
+import warnings
+
+import numpy as np
+from scipy import optimize
+
+from ..arrays import Array, Vector
+from ..swarm.evaluator import Evaluator
+from .probe import Probe, until_halted
+
+EVALUATIONS_PER_VARIABLE = 1000  # the limit when there is no maxfev
+
+# A solver may stop a hair outside a constraint, so later passes aim this far inside, in widths of the box.
+MARGINS = (0.0, 1e-12, 1e-10, 1e-8)
+
+
+def polish(evaluator: Evaluator, run: int, maxfev: int | None) -> None:
+    """Improve one run's best point, with its integers held fixed."""
+    task = evaluator.task
+    free = ~task.integers & (task.low < task.high)
+    if not free.any() or not np.isfinite(evaluator.best_value[run]):
+        return
+    limit = maxfev or int(evaluator.nfev[run] + EVALUATIONS_PER_VARIABLE * free.sum())
+    probe = Probe(evaluator, run, limit, free)
+    start = probe.best()
+    for margin in MARGINS if task.constrained else MARGINS[:2]:
+        with until_halted(), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module=r"scipy\.optimize")
+            start = _descend(probe, start, margin)
+
+
+def _descend(probe: Probe, start: Vector, margin: float) -> Vector:
+    """One pass of the solver. Gives the point from which the next should start."""
+
+    def outputs(unit: Vector) -> Array:
+        values, _, residuals = probe.one(unit)
+        return np.hstack([values[:, None], *(residuals or ())])[0]
+
+    # Solvers take steps and tolerances at face value, so each output is scaled to a slope of one.
+    nudges = np.where(start < 0.5, 1e-6, -1e-6)
+    slopes = sum((outputs(start + np.eye(1, probe.dim, j)[0] * nudges[j]) - outputs(start)) ** 2 for j in range(probe.dim))
+    scale = np.sqrt(slopes) / 1e-6
+    scale[~np.isfinite(scale) | (scale == 0)] = 1
+
+    def scaled(unit: Vector) -> Array:
+        return np.nan_to_num(outputs(unit) / scale, nan=1e10, posinf=1e10, neginf=1e10)
+
+    common = {"fun": lambda unit: scaled(unit)[0], "x0": start, "jac": "3-point", "bounds": optimize.Bounds(0, 1)}
+    residuals = probe.one(start).residuals
+    if residuals is None:
+        optimize.minimize(**common, method="L-BFGS-B", options={"ftol": 1e-15, "gtol": 1e-12})
+        return probe.best()
+    first_h = 1 + residuals[0].shape[1]
+    constraints = [
+        {"type": "ineq", "fun": lambda unit: -scaled(unit)[1:first_h] - margin},
+        {"type": "eq", "fun": lambda unit: scaled(unit)[first_h:]},
+    ]
+    found = optimize.minimize(**common, method="SLSQP", constraints=constraints, options={"ftol": 1e-14})
+    return np.clip(found.x, 0, 1) if np.all(scaled(found.x)[1:] < 1e-6) else probe.best()

@@ -1,0 +1,6 @@
+"""Problems: the user's own, the paper's F1–F23, and its four engineering designs."""
+
+from .catalogue import problem
+from .definition import Problem
+
+__all__ = ["Problem", "problem"]

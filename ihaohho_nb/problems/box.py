@@ -1,0 +1,60 @@
+"""Read the user's `bounds` and `integrality`."""
+
+from typing import Any
+
+import numpy as np
+from scipy.optimize import Bounds
+
+from ..arrays import Array, Mask, Vector
+from ..checks import brief, real_array
+
+
+def read_bounds(bounds: Any) -> Array:
+    """The box as a (D, 2) array."""
+    advice = "Give one (low, high) pair for each variable, such as [(-5, 5), (0, 1)]."
+    if bounds is None:
+        raise ValueError(f"bounds is missing: a swarm needs a box to search. {advice}")
+    if isinstance(bounds, Bounds):
+        bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
+    try:
+        box = real_array("bounds", list(bounds) if isinstance(bounds, zip) else bounds)
+    except TypeError:
+        raise ValueError(f"bounds must be pairs of finite numbers, but is {brief(bounds)}. {advice}") from None
+    if box.size == 0:
+        raise ValueError(f"bounds is empty. {advice}")
+    if box.ndim != 2 or box.shape[1] != 2:
+        guess = ", which looks like (all lows, all highs)" if box.ndim == 2 and len(box) == 2 else ""
+        raise ValueError(f"bounds has shape {box.shape}{guess}. {advice}")
+
+    with np.errstate(all="ignore"):
+        width = box[:, 1] - box[:, 0]
+    for j in np.flatnonzero(~np.isfinite(width))[:1]:
+        raise ValueError(f"bounds[{j}] is {tuple(box[j].tolist())}. Give both ends, and their distance, a finite size.")
+    for j in np.flatnonzero(width < 0)[:1]:
+        raise ValueError(f"bounds[{j}] is {tuple(box[j].tolist())}, which is reversed. {advice}")
+    if not width.any():
+        raise ValueError(f"bounds fixes every variable: {brief(bounds)}. Is it (all lows, all highs)? {advice}")
+    return box
+
+
+def read_integrality(integrality: Any, dim: int) -> Mask:
+    """Which variables are whole numbers. One boolean stands for all, as in SciPy."""
+    if integrality is None:
+        return np.zeros(dim, bool)
+    marks = real_array("integrality", integrality)
+    if marks.shape not in ((), (1,), (dim,)) or not np.isin(marks, (0, 1)).all():
+        raise ValueError(f"integrality must be {dim} booleans, one per variable, but is {brief(integrality)}.")
+    return np.broadcast_to(marks == 1, dim).copy()
+
+
+def corners(box: Array, integers: Mask) -> tuple[Vector, Vector]:
+    """The lowest and highest value that each variable can take, read-only."""
+    low = np.where(integers, np.ceil(box[:, 0]), box[:, 0])
+    high = np.where(integers, np.floor(box[:, 1]), box[:, 1])
+    for j in np.flatnonzero(low > high)[:1]:
+        raise ValueError(
+            f"integrality makes variable {j} whole, but bounds[{j}] = {tuple(box[j].tolist())} holds no whole "
+            "number. Widen it."
+        )
+    low.flags.writeable = high.flags.writeable = False
+    return low, high

@@ -1,0 +1,111 @@
+"""The engine holds the agents of several runs as the rows of one array, and carries out their moves.
+
+Run k owns rows k·N to (k + 1)·N − 1. Runs share arrays for speed, and nothing else.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, Indices, Mask, Points
+from ..equations.aquila import mean_position
+from ..equations.hawks import improves
+from .equalities import slide_onto_equalities
+from .evaluator import Evaluator
+from .trace import Recorder
+
+
+class Engine:
+    def __init__(self, evaluator: Evaluator, population: int, iterations: int, budget: int | None) -> None:
+        self.evaluator, self.task, self.rng = evaluator, evaluator.task, evaluator.rng
+        self.runs, self.population, self.dim = evaluator.runs, population, len(self.task.low)
+        self.iterations, self.budget = iterations, budget
+        self.rows = np.arange(self.runs * population)
+        self.run = self.rows // population
+        self.x = np.zeros((len(self.rows), self.dim))
+        self.standing = np.full(len(self.rows), np.inf, evaluator.best_standing.dtype)
+        self.t = 0
+        self.state: dict[str, Any] = {}  # the method's own
+        self.memory: dict[Any, tuple[Array, Array]] = {}  # points and their standing, kept for the method
+        self.recorder: Recorder | None = None
+        self._slides = self.task.has_equalities and evaluator.ordering.penalty is None
+
+    def start(self, x0: Points | None = None) -> None:
+        """Scatter the agents uniformly over the box. The first ones stand at x0."""
+        margin = 0.5 * self.task.integers  # gives the two end values of an integer their fair share
+        low, high = self.task.low - margin, self.task.high + margin
+        self.x = self.evaluator.clip(self.rng.uniform(low, high, self.x.shape))
+        if x0 is not None:
+            self.x[: len(x0)] = x0
+        first = self.rows[self.rows % self.population < (self.budget or self.population)]
+        # On a square array, a batch function that sums the wrong way would go unnoticed.
+        for rows in np.split(first, [1]) if len(first) == self.dim else [first]:
+            self.move(rows, self.x[rows], "start", greedy=False)
+
+    @property
+    def finished(self) -> bool:
+        return self.t >= self.iterations or self.evaluator.nfev.min() >= (self.budget or np.inf)
+
+    def begin_iteration(self) -> None:
+        """Fix what all agents see during this iteration, so that they move as if at once."""
+        self.t += 1
+        self.tau = np.full(self.runs, self.t / self.iterations)
+        if self.budget is not None:
+            self.tau = np.maximum(self.tau, self.evaluator.nfev / self.budget)
+        self.seen_x, self.seen_standing = self.x.copy(), self.standing.copy()
+        self.seen_best = self.evaluator.best.copy()
+        self.seen_best_standing = self.evaluator.best_standing.copy()
+        self._mean: Points | None = None
+
+    @property
+    def seen_mean(self) -> Points:
+        if self._mean is None:
+            self._mean = mean_position(self.by_run(self.seen_x))
+        return self._mean
+
+    def by_run(self, array: Array) -> Array:
+        """A view of a per-agent array with the shape (runs, N, ...)."""
+        return array.reshape(self.runs, self.population, *array.shape[1:])
+
+    def move(self, rows: Indices, candidates: Points, name: str, greedy: bool) -> Mask:
+        """Send these agents to their candidates, if greedy only to better ones. Says who went."""
+        run = self.run[rows]
+        if self.budget is not None and not (paid := self.evaluator.affordable(run, self.budget)).all():
+            went = np.zeros(len(rows), bool)
+            went[paid] = self.move(rows[paid], candidates[paid], name, greedy)
+            return went
+        if not len(rows):
+            return np.zeros(0, bool)
+
+        if not (finite := np.isfinite(candidates)).all():
+            candidates = np.where(finite, candidates, self.x[rows])
+        points = self.evaluator.clip(candidates)
+        if self._slides:
+            points = slide_onto_equalities(self.task, points, self.evaluator.ordering.equality_ctol)
+        values, standing, _ = self.evaluator.evaluate(run, points)
+
+        went = improves(standing, self.standing[rows]) if greedy else np.ones(len(rows), bool)
+        if self.recorder is not None:
+            self.recorder.note_move(rows, went, values, name)
+        if greedy:
+            rows, points, standing = rows[went], points[went], standing[went]
+        self.x[rows], self.standing[rows] = points, standing
+        return went
+
+    def own_best(self) -> Points:
+        """Each agent's best position among those where it stood when this was asked."""
+        x, standing = self.memory.setdefault("own best", (self.x.copy(), self.standing.copy()))
+        better = improves(self.standing, standing)
+        x[better], standing[better] = self.x[better], self.standing[better]
+        return x
+
+    def leaders(self, count: int) -> Array:
+        """(runs, count, D): each run's best positions among those where its agents stood when asked."""
+        x, standing = self.by_run(self.seen_x), self.by_run(self.seen_standing)
+        if ("leaders", count) in self.memory:
+            old_x, old_standing = self.memory["leaders", count]
+            x, standing = np.hstack([old_x, x]), np.hstack([old_standing, standing])
+        order = standing.argsort(axis=1, kind="stable")
+        chosen = np.arange(self.runs)[:, None], order[:, np.arange(count) % order.shape[1]]
+        self.memory["leaders", count] = x[chosen], standing[chosen]
+        return x[chosen]

@@ -1,0 +1,69 @@
+"""The one ordering that decides every comparison.
+
+A value that is NaN or infinite comes last; then less violation wins; then the lower value.
+
+Each point gets a *standing*, and the lower standing is the better one. Without constraints it is the value.
+With them it is the pair (violation, value), held as a complex number: NumPy compares and sorts those by the
+real part first, so `<`, `min` and `argsort` all follow the ordering as they are.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Values
+
+LARGEST = np.finfo(float).max
+
+
+def misses(g: Array, h: Array) -> Array:
+    """By how much each point misses each of g ≤ 0 and h = 0. NaN is an infinite miss."""
+    miss = np.hstack([np.maximum(g, 0), np.abs(h)])
+    return np.where(np.isnan(miss), np.inf, miss)
+
+
+def feasibility_rules(values: Values, violation: Values) -> Values:
+    """The standing of points with constraints."""
+    finite = np.isfinite(values)
+    standing = np.empty(len(values), complex)
+    standing.real = np.where(finite, violation, np.inf)
+    standing.imag = np.where(finite, values, np.inf)
+    return standing
+
+
+@dataclass(frozen=True)
+class Ordering:
+    ctol: float  # the miss of an inequality that counts as none
+    equality_ctol: float
+    penalty: float | None = None
+
+    def violation(self, g: Array, h: Array) -> Values:
+        """Each point's largest miss, counting none within the tolerance. Zero means feasible."""
+        miss = misses(g, h)
+        tolerance = np.repeat([self.ctol, self.equality_ctol], [g.shape[1], h.shape[1]])
+        return np.max(miss, axis=1, where=miss > tolerance, initial=0)
+
+    def standing(self, values: Values, residuals: tuple[Array, Array] | None) -> Values:
+        """What points are compared by."""
+        if residuals is None:
+            return np.where(np.isfinite(values), values, np.inf)
+        if self.penalty is None:
+            return feasibility_rules(values, self.violation(*residuals))
+        penalised = values + self.penalty * np.sum(misses(*residuals) ** 2, axis=1)
+        return np.where(np.isfinite(values), np.fmin(penalised, LARGEST), np.inf)
+
+
+def finite_scores(standing: Array) -> Array:
+    """Finite real numbers in the order of the standings, for a table with a row per run.
+
+    A feasible point with a finite value scores that value. The others line up behind the worst of those.
+    """
+    value = standing.imag if np.iscomplexobj(standing) else standing
+    sound = standing.real == 0 if np.iscomplexobj(standing) else np.isfinite(standing)
+    if sound.all():
+        return value
+    worst = np.max(value, axis=1, where=sound, initial=-np.inf, keepdims=True)
+    worst[np.isinf(worst)] = 0
+    beaten_by = np.array([np.searchsorted(np.sort(row), row) for row in standing])
+    behind = worst + np.maximum(np.abs(worst), 1) * ((beaten_by + 1) / standing.shape[1])
+    return np.where(sound, value, np.minimum(behind, LARGEST))

@@ -1,0 +1,76 @@
+"""What a run keeps of its past: always the best value, and on request every agent's path."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Indices, Mask, Points, Values
+from .evaluator import Evaluator
+
+
+class History:
+    """Each run's best value and evaluations spent, a row per iteration."""
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        self._evaluator, self._length = evaluator, 0
+        self._values = np.empty((64, evaluator.runs))
+        self._nfev = np.empty((64, evaluator.runs), int)
+
+    def append(self) -> None:
+        if self._length == len(self._values):  # doubling keeps the time linear in the iterations
+            self._values, self._nfev = np.vstack([self._values] * 2), np.vstack([self._nfev] * 2)
+        self._length += 1
+        self.update_last()
+
+    def update_last(self) -> None:
+        self.values[-1], self.nfev[-1] = self._evaluator.best_value, self._evaluator.nfev
+
+    @property
+    def values(self) -> Array:
+        return self._values[: self._length]
+
+    @property
+    def nfev(self) -> Array:
+        return self._nfev[: self._length]
+
+
+@dataclass(frozen=True, repr=False)
+class Trace:
+    """A whole run, from `minimize(..., record=True)`. Index 0 is the start and t is after iteration t."""
+
+    positions: Array  # (T + 1, N, D)
+    values: Array  # (T + 1, N)
+    energy: Array  # (T + 1, N), NaN where the method has none
+    move: Array  # (T + 1, N), the name of the first move that the agent tried
+    kept: Array  # (T + 1, N), the name of the last move that it kept, or "" if it stayed
+    best: Array  # (T + 1, D), the best point so far
+
+    def __repr__(self) -> str:
+        steps, agents, dim = self.positions.shape
+        return f"<Trace of {agents} agents in {dim}-D, the start and {steps - 1} iterations>"
+
+
+class Recorder:
+    """Collects the trace of a single run."""
+
+    def __init__(self, population: int) -> None:
+        self._frames: list[tuple[Array, ...]] = []
+        self.values = np.full(population, np.nan)
+        self._clear()
+
+    def note_move(self, rows: Indices, went: Mask, values: Values, name: str) -> None:
+        self.move[rows[self.move[rows] == ""]] = name
+        self.kept[rows[went]] = name
+        self.values[rows[went]] = values[went]
+
+    def end_iteration(self, x: Points, best: Array) -> None:
+        self._frames.append((x.copy(), self.values.copy(), self.energy, self.move, self.kept, best.copy()))
+        self._clear()
+
+    def trace(self) -> Trace:
+        return Trace(*(np.stack(field) for field in zip(*self._frames, strict=True)))
+
+    def _clear(self) -> None:
+        self.energy = np.full(len(self.values), np.nan)
+        self.move = np.full(len(self.values), "", object)
+        self.kept = np.full(len(self.values), "", object)
