@@ -78,7 +78,11 @@ def known_name(what: str, name: object, names: Iterable[str]) -> str:
     if wanted in spellings:
         return spellings[wanted]
     nearest = [repr(spellings[near]) for near in difflib.get_close_matches(wanted, spellings, cutoff=0.5)]
-    advice = f"Did you mean {' or '.join(nearest)}?" if nearest else f"Choose from {', '.join(spellings.values())}."
+    advice = (
+        f"Did you mean {' or '.join(nearest)}?"
+        if nearest
+        else f"Choose from {', '.join(spellings.values())}."
+    )
     raise ValueError(f"Unknown {what} {name!r}. {advice}")
 
 

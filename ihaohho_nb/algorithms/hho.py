@@ -28,38 +28,35 @@ class HHO:
 
 def explore_like_hawks(agents: Swarm) -> None:
     """Eq. 9: one of two ways to perch, by the toss of a coin."""
-    social, lone = agents.split(agents.rand() >= 0.5)
-    perch = hawks.perch_by_hawk(social.x, social.random_agent(), social.rand(), social.rand())
-    social.move_to(perch, "perch by a hawk")
-    perch = hawks.perch_by_family(lone.best, lone.mean, lone.low, lone.high, lone.rand(), lone.rand())
-    lone.move_to(perch, "perch by the family")
+    social, r1, r2 = agents.rand() >= 0.5, agents.rand(), agents.rand()
+    by_hawk = hawks.perch_by_hawk(agents.x, agents.random_agent(), r1, r2)
+    by_family = hawks.perch_by_family(agents.best, agents.mean, agents.low, agents.high, r1, r2)
+    names = np.where(social, "perch by a hawk", "perch by the family")
+    agents.move_to(np.where(social, by_hawk, by_family), names)
 
 
 def exploit_like_hawks(agents: Swarm, energy: Array, printed: bool = False) -> None:
     """Eqs. 12–23: besiege or dive, by the toss of a coin. `energy` is the whole swarm's column."""
     besiegers, divers = agents.split(agents.rand() >= 0.5)
-    besiege(besiegers, energy)
-    dive(divers, energy, printed)
+    besiege(besiegers, energy[besiegers.rows])
+    dive(divers, energy[divers.rows], printed)
 
 
 def besiege(agents: Swarm, energy: Array) -> None:
     """Eq. 12 while the prey has strength left, and else Eq. 15. Both are kept, better or not."""
-    soft, hard = agents.split(abs(energy[agents.rows]) >= 0.5)
-    jump = hawks.jump_strength(soft.rand())
-    soft.move_to(hawks.soft_besiege(soft.x, soft.best, energy[soft.rows], jump), "soft besiege")
-    hard.move_to(hawks.hard_besiege(hard.x, hard.best, energy[hard.rows]), "hard besiege")
+    x, prey, jump = agents.x, agents.best, hawks.jump_strength(agents.rand())
+    soft = abs(energy) >= 0.5
+    target = np.where(soft, hawks.soft_besiege(x, prey, energy, jump), hawks.hard_besiege(x, prey, energy))
+    agents.move_to(target, np.where(soft, "soft besiege", "hard besiege"))
 
 
 def dive(agents: Swarm, energy: Array, printed: bool) -> None:
     """Try Y of Eq. 16 or 21, and where that fails, Z of Eq. 17 or 22."""
-    is_soft = abs(energy[agents.rows, 0]) >= 0.5
-    soft, hard = agents.split(is_soft)
-    y, hit = np.empty((len(agents), agents.dim)), np.empty(len(agents), bool)
-    y[is_soft] = hawks.soft_dive(soft.x, soft.best, energy[soft.rows], hawks.jump_strength(soft.rand()))
-    y[~is_soft] = hawks.hard_dive(hard.mean, hard.best, energy[hard.rows], hawks.jump_strength(hard.rand()))
-    hit[is_soft] = soft.try_move(y[is_soft], "soft dive")
-    hit[~is_soft] = hard.try_move(y[~is_soft], "hard dive")
+    soft, jump = abs(energy) >= 0.5, hawks.jump_strength(agents.rand())
+    y = hawks.rapid_dive(np.where(soft, agents.x, agents.mean), agents.best, energy, jump)
+    failed = ~agents.try_move(y, np.where(soft, "soft dive", "hard dive"))
 
-    missed = agents.where(~hit)
-    z = hawks.levy_dive(y[~hit], draw_levy(missed, printed), missed.rand_per_coordinate())
-    missed.try_move(z, "Lévy dive")
+    again = agents.where(failed)
+    again.try_move(
+        hawks.levy_dive(y[failed], draw_levy(again, printed), again.rand_per_coordinate()), "Lévy dive"
+    )

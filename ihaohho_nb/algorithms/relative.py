@@ -1,2 +1,110 @@
+"""This project's repair of IHAOHHO. It is not in the paper.
+
+It keeps the structure of Algorithm 1, but builds every move from differences between points of the swarm, so
+no place in the box is special. Three ideas come from differential evolution: binomial crossover (Storn and
+Price 1997), and from JADE (Zhang and Sanderson 2009) a prey drawn from the elite, and the halfway rule at walls.
+"""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array, Mask, Points
+from ..checks import flag
+from ..equations.energy import nonlinear_envelope
+from ..equations.hawks import jump_strength, levy_dive
+from ..swarm import Swarm
+from .draws import draw_energy, draw_levy
+
+ELITE = 0.4  # the share of the population from which a prey is drawn
+
+
+@dataclass(frozen=True)
 class RelativeIHAOHHO:
+    """IHAOHHO without its pull to the origin and the diagonal: this project's variant, not the paper's.
+
+    The terms of Eqs. 1, 3, 17 and 26 that depend on the units or the axes are always gone. The rest are switches.
+
+    random_origin: positions are measured from a random agent, and not from zero.
+    greedy: the besieges too are kept only where they are better.
+    soft_walls: a coordinate that would leave the box goes halfway to the wall, and not onto it.
+    crossover: a candidate changes only some coordinates, at least one.
+    elite: each agent's prey is a random one of the best agents, and not the one best point.
+    signed: differences keep their sign, so that a step follows a valley and not the diagonal.
+    """
+
+    random_origin: bool = True
+    greedy: bool = True
+    soft_walls: bool = True
+    crossover: bool = True
+    elite: bool = True
+    signed: bool = True
+
     name = "ihaohho-relative"
+    many_runs = True
+
+    def step(self, swarm: Swarm) -> None:
+        """One iteration, shaped like Algorithm 1."""
+        energy = draw_energy(swarm, nonlinear_envelope(swarm.tau))
+        explorers, hunters = swarm.split(abs(energy) >= 1)
+        self.explore(explorers)
+        besiegers, divers = hunters.split(hunters.rand() >= 0.5)
+        self.besiege(besiegers, energy[besiegers.rows])
+        self.dive(divers, energy[divers.rows])
+        self.oppose(hunters)
+
+    def explore(self, agents: Swarm) -> None:
+        """Eqs. 1 and 3, with the population's mean and without the spiral."""
+        origin, prey = self.origin_and_prey(agents)
+        stoop = origin + (prey - origin) * (1 - agents.tau) + agents.rand() * (agents.mean - prey)
+        glide = agents.random_agent() + (prey - origin) * draw_levy(agents)
+        soaring = agents.rand() < 0.5
+        names = np.where(soaring, "expanded exploration", "narrowed exploration")
+        self.attempt(agents, np.where(soaring, stoop, glide), names)
+
+    def besiege(self, agents: Swarm, energy: Array) -> None:
+        """Eqs. 12 and 15."""
+        (origin, prey), x, soft = self.origin_and_prey(agents), agents.x, abs(energy) >= 0.5
+        jumped = origin + jump_strength(agents.rand()) * (prey - origin)
+        encircle = origin + (prey - x) - energy * self.gap(jumped, x)
+        close_in = prey - energy * self.gap(prey, x)
+        names = np.where(soft, "soft besiege", "hard besiege")
+        self.attempt(agents, np.where(soft, encircle, close_in), names, self.greedy)
+
+    def dive(self, agents: Swarm, energy: Array) -> None:
+        """Eqs. 16–23. The zigzag is as wide as the swarm, and not one unit."""
+        (origin, prey), soft = self.origin_and_prey(agents), abs(energy) >= 0.5
+        jumped = origin + jump_strength(agents.rand()) * (prey - origin)
+        y = prey - energy * self.gap(jumped, np.where(soft, agents.x, agents.mean))
+        failed = ~self.attempt(agents, y, np.where(soft, "soft dive", "hard dive"))
+        again = agents.where(failed)
+        zigzag = draw_levy(again) * (prey[failed] - again.random_agent())
+        self.attempt(again, levy_dive(y[failed], zigzag, again.rand_per_coordinate()), "Lévy dive")
+
+    def oppose(self, agents: Swarm) -> None:
+        """Eq. 26, with two random agents in the place of the box's corners."""
+        opposite = agents.random_agent() + agents.rand() * (agents.random_agent() - agents.x)
+        self.attempt(agents, opposite, "random opposite")
+
+    def origin_and_prey(self, agents: Swarm) -> tuple[Points, Points]:
+        origin = agents.random_agent() if self.random_origin else np.zeros(agents.dim)
+        return origin, agents.random_agent(among_best=ELITE) if self.elite else agents.best
+
+    def gap(self, to: Points, start: Points) -> Points:
+        return to - start if self.signed else abs(to - start)
+
+    def attempt(self, agents: Swarm, target: Points, name: ArrayLike, greedy: bool = True) -> Mask:
+        """Every move ends here: cross over, keep off the walls, and go."""
+        x = agents.x
+        if self.crossover:
+            lots = agents.rand_per_coordinate()
+            target = np.where(lots <= np.maximum(agents.rand(), lots.min(axis=1, keepdims=True)), target, x)
+        if self.soft_walls:
+            wall = target.clip(agents.low, agents.high)
+            target = np.where(wall == target, target, x + (wall - x) / 2)
+        return agents.try_move(target, name) if greedy else agents.move_to(target, name)
+
+    def __post_init__(self) -> None:
+        for switch in fields(RelativeIHAOHHO):
+            flag(switch.name, getattr(self, switch.name))

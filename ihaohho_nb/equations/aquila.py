@@ -31,7 +31,7 @@ def expanded_exploration_printed(best: Points, mean: Points, tau: Column, r: Col
 
 def mean_position(population: Points) -> Points:
     """Eqs. 2 and 10: the population's centre, X_M."""
-    return np.mean(population, axis=-2)
+    return population.sum(axis=-2) / population.shape[-2]
 
 
 def narrowed_exploration(best: Points, other: Points, levy: Points, spiral: Vector, r: Column) -> Points:
@@ -55,7 +55,14 @@ def expanded_exploitation(
 
 
 def narrowed_exploitation(
-    x: Points, best: Points, levy: Points, quality: Column, motion: Column, slope: Column, r1: Column, r2: Column
+    x: Points,
+    best: Points,
+    levy: Points,
+    quality: Column,
+    motion: Column,
+    slope: Column,
+    r1: Column,
+    r2: Column,
 ) -> Points:
     """Eq. 8: walk up and grab the prey. In the paper, quality is QF, motion G₁ and slope G₂."""
     return quality * best - motion * r1 * x - slope * levy + r2 * motion

@@ -10,14 +10,13 @@ from ..arrays import Column, Mask, Points, Values, Vector
 __all__ = [
     "gap_to_prey",
     "hard_besiege",
-    "hard_dive",
     "improves",
     "jump_strength",
     "levy_dive",
     "perch_by_family",
     "perch_by_hawk",
+    "rapid_dive",
     "soft_besiege",
-    "soft_dive",
 ]
 
 
@@ -51,14 +50,9 @@ def hard_besiege(x: Points, prey: Points, energy: Column) -> Points:
     return prey - energy * np.abs(gap_to_prey(x, prey))
 
 
-def soft_dive(x: Points, prey: Points, energy: Column, jump: Column) -> Points:
-    """Eq. 16: Y, a dive whose reach is set by the hawk's own distance from the prey."""
-    return prey - energy * np.abs(jump * prey - x)
-
-
-def hard_dive(mean: Points, prey: Points, energy: Column, jump: Column) -> Points:
-    """Eq. 21: Y, a dive whose reach is set by the whole family's distance from the prey."""
-    return prey - energy * np.abs(jump * prey - mean)
+def rapid_dive(anchor: Points, prey: Points, energy: Column, jump: Column) -> Points:
+    """Eqs. 16 and 21: Y. The anchor is the hawk itself in a soft dive, and the family's mean in a hard one."""
+    return prey - energy * np.abs(jump * prey - anchor)
 
 
 def levy_dive(dive: Points, levy: Points, r: Points) -> Points:

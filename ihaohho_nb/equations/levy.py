@@ -1,6 +1,7 @@
 """Eqs. 4, 5, 18 and 19: Lévy steps, which are mostly short and now and then very long."""
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ..arrays import Points
 __all__ = ["levy_sigma", "levy_step", "levy_step_printed"]
 
 
+@cache
 def levy_sigma(beta: float = 1.5) -> float:
     """Eqs. 5 and 19: the scale σ. Eq. 5 is printed without the last power."""
     above = math.gamma(1 + beta) * math.sin(math.pi * beta / 2)

@@ -95,7 +95,7 @@ def minimize(
         except StopIteration:
             return True
 
-    if not search.run(method, starts, recorder, should_stop):
+    if not search.run(method, starts, recorder, None if callback is None else should_stop):
         ending = "The callback ended the run."
     elif search.engine.t == settings.maxiter:
         ending = "The run reached its last iteration."
@@ -108,7 +108,9 @@ def minimize(
     return result
 
 
-def _read_problem(fun: Any, bounds: Any, args: Any, constraints: Any, integrality: Any, batch: bool) -> Problem:
+def _read_problem(
+    fun: Any, bounds: Any, args: Any, constraints: Any, integrality: Any, batch: bool
+) -> Problem:
     args = args if isinstance(args, tuple) else (args,)
     if not isinstance(fun, Problem):
         fun = with_args(fun, args) if callable(fun) else fun
@@ -121,10 +123,14 @@ def _read_problem(fun: Any, bounds: Any, args: Any, constraints: Any, integralit
 def _read_x0(x0: ArrayLike, problem: Problem, population: int) -> Points:
     points = np.atleast_2d(real_array("x0", x0))
     if points.ndim != 2 or points.shape[1] != problem.dim:
-        raise ValueError(f"x0 has shape {np.shape(x0)}. Give one point of {problem.dim} numbers, or rows of such.")
+        raise ValueError(
+            f"x0 has shape {np.shape(x0)}. Give one point of {problem.dim} numbers, or rows of such."
+        )
     if len(points) > population:
         raise ValueError(f"x0 has {len(points)} points, but population is {population}. Raise population.")
     low, high = problem.bounds.T
     for i, j in np.argwhere(~((low <= points) & (points <= high)))[:1]:
-        raise ValueError(f"x0 has {points[i, j]} for variable {j}. Keep it within its bounds, {low[j]} to {high[j]}.")
+        raise ValueError(
+            f"x0 has {points[i, j]} for variable {j}. Keep it within its bounds, {low[j]} to {high[j]}."
+        )
     return points

@@ -22,7 +22,7 @@ def polish(evaluator: Evaluator, run: int, maxfev: int | None) -> None:
     if not free.any() or not np.isfinite(evaluator.best_value[run]):
         return
     limit = maxfev or int(evaluator.nfev[run] + EVALUATIONS_PER_VARIABLE * free.sum())
-    probe = Probe(evaluator, run, limit, free)
+    probe = Probe(evaluator, run, limit, free, memory=min(1000, 2 * free.sum() + 2))
     start = probe.best()
     for margin in MARGINS if task.constrained else MARGINS[:2]:
         with until_halted(), warnings.catch_warnings():
@@ -39,14 +39,22 @@ def _descend(probe: Probe, start: Vector, margin: float) -> Vector:
 
     # Solvers take steps and tolerances at face value, so each output is scaled to a slope of one.
     nudges = np.where(start < 0.5, 1e-6, -1e-6)
-    slopes = sum((outputs(start + np.eye(1, probe.dim, j)[0] * nudges[j]) - outputs(start)) ** 2 for j in range(probe.dim))
+    slopes = sum(
+        (outputs(start + np.eye(1, probe.dim, j)[0] * nudges[j]) - outputs(start)) ** 2
+        for j in range(probe.dim)
+    )
     scale = np.sqrt(slopes) / 1e-6
     scale[~np.isfinite(scale) | (scale == 0)] = 1
 
     def scaled(unit: Vector) -> Array:
         return np.nan_to_num(outputs(unit) / scale, nan=1e10, posinf=1e10, neginf=1e10)
 
-    common = {"fun": lambda unit: scaled(unit)[0], "x0": start, "jac": "3-point", "bounds": optimize.Bounds(0, 1)}
+    common = {
+        "fun": lambda unit: scaled(unit)[0],
+        "x0": start,
+        "jac": "3-point",
+        "bounds": optimize.Bounds(0, 1),
+    }
     residuals = probe.one(start).residuals
     if residuals is None:
         optimize.minimize(**common, method="L-BFGS-B", options={"ftol": 1e-15, "gtol": 1e-12})

@@ -16,13 +16,14 @@ class Halt(BaseException):
 class Probe:
     """One run as a solver sees it: the variables that are free, each scaled to [0, 1]."""
 
-    def __init__(self, evaluator: Evaluator, run: int, limit: int, free: Array) -> None:
+    def __init__(self, evaluator: Evaluator, run: int, limit: int, free: Array, memory: int) -> None:
         self.evaluator, self.run, self.limit, self.free = evaluator, run, limit, free
         task = evaluator.task
         margin = 0.5 * task.integers[free]
         self._low, self._width = task.low[free] - margin, (task.high - task.low)[free] + 2 * margin
-        self._held = evaluator.best[run].copy()  # the other variables stay here
+        self._held = evaluator.clip(evaluator.best[[run]])  # the other variables stay here
         self._recent: dict[bytes, Evaluation] = {}
+        self._memory = memory  # how many recent points `one` remembers
         self.dim = len(self._low)
 
     @property
@@ -51,7 +52,7 @@ class Probe:
         """Solvers ask for a point's value and its constraints separately. That costs one evaluation."""
         key = unit.tobytes()
         if key not in self._recent:
-            if len(self._recent) > 1000:
+            if len(self._recent) > self._memory:
                 del self._recent[next(iter(self._recent))]
             self._recent[key] = self.many(unit[None])
         return self._recent[key]

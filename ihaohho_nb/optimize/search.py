@@ -1,14 +1,12 @@
 """The main loop, which one run of `minimize` and the many runs of a study share."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 import numpy as np
 
 from ..algorithms import Method
 from ..arrays import Points
 from ..problems import Problem
-from ..problems.calls import USERS_ERRSTATE
 from ..swarm import Swarm
 from ..swarm.engine import Engine
 from ..swarm.evaluator import Evaluator
@@ -31,28 +29,27 @@ class Search:
         method: Method,
         x0: Points | None = None,
         recorder: Recorder | None = None,
-        should_stop: Callable[[], bool] = lambda: False,
+        should_stop: Callable[[], bool] | None = None,
     ) -> bool:
         """Search to the end. Gives False if `should_stop` ended it early."""
         engine = self.engine
         engine.recorder = recorder
-        with quiet_arithmetic():
+        with np.errstate(all="ignore"):  # a wild move may overflow, and the engine deals with that
             engine.start(x0)
-        self._end_iteration()
-        while not engine.finished:
-            with quiet_arithmetic():
+            self._end_iteration()
+            while not engine.finished:
                 engine.begin_iteration()
                 method.step(Swarm(engine, engine.rows))
-            self._end_iteration()
-            if should_stop():
-                return False
+                self._end_iteration()
+                if should_stop is not None and self.evaluator.as_caller(should_stop):
+                    return False
         self.finish()
         return True
 
     def finish(self) -> None:
         """Polish each run's best point, if that was asked for. It counts as part of the last iteration."""
         if self.settings.polish:
-            with quiet_arithmetic():
+            with np.errstate(all="ignore"):
                 for run in range(self.evaluator.runs):
                     polish(self.evaluator, run, self.settings.maxfev)
             self.history.update_last()
@@ -61,14 +58,3 @@ class Search:
         self.history.append()
         if self.engine.recorder is not None:
             self.engine.recorder.end_iteration(self.engine.x, self.evaluator.best[0])
-
-
-@contextmanager
-def quiet_arithmetic() -> Iterator[None]:
-    """A wild move may overflow. The engine deals with that, so it is not worth a warning."""
-    token = USERS_ERRSTATE.set(np.geterr())
-    try:
-        with np.errstate(all="ignore"):
-            yield
-    finally:
-        USERS_ERRSTATE.reset(token)

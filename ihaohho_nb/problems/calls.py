@@ -4,7 +4,6 @@ The function always gets a copy, so it may change or keep its argument. What it 
 """
 
 from collections.abc import Callable
-from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -12,16 +11,12 @@ import numpy as np
 from ..arrays import Array, Points, Values
 from ..checks import brief, real_array
 
-# A run silences NumPy's warnings for its own arithmetic. The user's functions keep the user's settings.
-USERS_ERRSTATE: ContextVar[Any] = ContextVar("users_errstate")
-
 
 def objective_values(fun: Callable[..., Any], points: Points, batch: bool) -> Values:
     """One number for each point."""
-    with np.errstate(**USERS_ERRSTATE.get({})):
-        if not batch:
-            return np.array([v if isinstance(v := fun(x), float) else _one_number(v) for x in points.copy()])
-        table = _row_per_point("fun", fun(points.copy()), points)
+    if not batch:
+        return np.array([v if isinstance(v := fun(x), float) else _one_number(v) for x in points.copy()])
+    table = _row_per_point("fun", fun(points.copy()), points)
     if table.shape[1] != 1:
         raise ValueError(
             f"With batch=True, fun must return one value for each row, but returned shape {table.shape} for "
@@ -32,11 +27,10 @@ def objective_values(fun: Callable[..., Any], points: Points, batch: bool) -> Va
 
 def constraint_values(name: str, fun: Callable[..., Any], points: Points, batch: bool) -> Array:
     """A row of numbers for each point."""
-    with np.errstate(**USERS_ERRSTATE.get({})):
-        if batch:
-            return _row_per_point(name, fun(points.copy()), points)
-        what = f"What {name} returns"
-        rows = [(v,) if isinstance(v := fun(x), float) else real_array(what, v).ravel() for x in points.copy()]
+    if batch:
+        return _row_per_point(name, fun(points.copy()), points)
+    what = f"What {name} returns"
+    rows = [(v,) if isinstance(v := fun(x), float) else real_array(what, v).ravel() for x in points.copy()]
     if len(lengths := {len(row) for row in rows}) > 1:
         raise ValueError(f"{name} must return equally many values at every point, but returned {lengths}.")
     return np.array(rows)

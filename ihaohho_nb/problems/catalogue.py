@@ -50,11 +50,18 @@ FUNCTIONS = {
     "F18": Entry("goldstein-price", fixed.goldstein_price, -2, 2, 3, (0, -1)),
     "F19": Entry("hartmann-3", _hartmann_3, -1, 2, -3.86278214782, (0.1146143, 0.5556489, 0.852547)),
     "F20": Entry(
-        "hartmann-6", _hartmann_6, 0, 1, -3.32236801142, (0.2016895, 0.1500107, 0.476874, 0.2753324, 0.3116516, 0.6573005)
+        "hartmann-6",
+        _hartmann_6,
+        0,
+        1,
+        -3.32236801142,
+        (0.2016895, 0.1500107, 0.476874, 0.2753324, 0.3116516, 0.6573005),
     ),
     "F21": Entry("shekel-5", _shekel_5, 0, 10, -10.1531996791, (4.0000372, 4.0001333, 4.0000372, 4.0001333)),
     "F22": Entry("shekel-7", _shekel_7, 0, 10, -10.4029405668, (4.0005729, 4.0006894, 3.9994897, 3.9996062)),
-    "F23": Entry("shekel-10", _shekel_10, 0, 10, -10.5364098167, (4.0007465, 4.0005929, 3.9996634, 3.9995098)),
+    "F23": Entry(
+        "shekel-10", _shekel_10, 0, 10, -10.5364098167, (4.0007465, 4.0005929, 3.9996634, 3.9995098)
+    ),
 }
 TITLES = {entry.title: name for name, entry in FUNCTIONS.items()}
 
@@ -83,7 +90,9 @@ def _function(name: str, dim: int) -> Problem:
     any_dim = not isinstance(place, tuple)
     x_min = np.full(dim, place) if any_dim else np.array(place)
     box = np.tile([low, high], (len(x_min), 1))
-    found = Problem(partial(quietly, fun), box, name, batch=True, f_min=f_min * (dim if any_dim else 1), x_min=x_min)
+    found = Problem(
+        partial(quietly, fun), box, name, batch=True, f_min=f_min * (dim if any_dim else 1), x_min=x_min
+    )
     found.title = title
     found.noise = 1.0 if name == "F7" else 0.0
     found._wraps = name == "F8"

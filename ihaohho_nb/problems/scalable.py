@@ -10,7 +10,7 @@ from ..arrays import Points, Values
 
 def sphere(x: Points) -> Values:
     """F1: a round bowl."""
-    return np.vecdot(x, x)
+    return _dot(x, x)
 
 
 def schwefel_2_22(x: Points) -> Values:
@@ -42,12 +42,12 @@ def step(x: Points) -> Values:
 
 def quartic(x: Points) -> Values:
     """F7: a flat-bottomed bowl. A run adds the noise."""
-    return np.vecdot((x**2) ** 2, _one_to_d(x))
+    return _dot((x**2) ** 2, _one_to_d(x))
 
 
 def schwefel_2_26(x: Points) -> Values:
     """F8: the best basin lies in a corner, far from the second best."""
-    return -np.vecdot(x, np.sin(np.sqrt(np.abs(x))))
+    return -_dot(x, np.sin(np.sqrt(np.abs(x))))
 
 
 def rastrigin(x: Points) -> Values:
@@ -70,7 +70,7 @@ def penalized_1(x: Points) -> Values:
     """F12: ripples inside steep walls."""
     y = 1 + (x + 1) / 4
     ripple, gap = 10 * np.sin(np.pi * y) ** 2, (y - 1) ** 2
-    inner = ripple[..., 0] + np.vecdot(gap[..., :-1], 1 + ripple[..., 1:]) + gap[..., -1]
+    inner = ripple[..., 0] + _dot(gap[..., :-1], 1 + ripple[..., 1:]) + gap[..., -1]
     return np.pi / x.shape[-1] * inner + _walls(x, 10)
 
 
@@ -78,12 +78,17 @@ def penalized_2(x: Points) -> Values:
     """F13: finer ripples inside steep walls."""
     ripple, gap = np.sin(3 * np.pi * x) ** 2, (x - 1) ** 2
     last = gap[..., -1] * (1 + np.sin(2 * np.pi * x[..., -1]) ** 2)
-    return 0.1 * (ripple[..., 0] + np.vecdot(gap[..., :-1], 1 + ripple[..., 1:]) + last) + _walls(x, 5)
+    return 0.1 * (ripple[..., 0] + _dot(gap[..., :-1], 1 + ripple[..., 1:]) + last) + _walls(x, 5)
 
 
 def _walls(x: Points, edge: float) -> Values:
     """Σu: zero within ±edge, and a fourth power beyond."""
     return 100 * sphere((x - x.clip(-edge, edge)) ** 2)
+
+
+def _dot(a: Points, b: Points) -> Values:
+    """Σaᵢbᵢ for each point."""
+    return np.einsum("...i,...i->...", a, b)
 
 
 def _one_to_d(x: Points) -> Values:

@@ -56,8 +56,8 @@ class Swarm:
     @property
     def tau(self) -> Column:
         """The progress τ, up to 1. A plain number, unless several runs spend a budget at their own pace."""
-        engine = self._engine
-        return float(engine.tau[0]) if engine.runs == 1 or engine.budget is None else engine.tau[self._run, None]
+        tau = self._engine.tau
+        return tau if isinstance(tau, float) else tau[self._run, None]
 
     @property
     def state(self) -> dict[str, Any]:
@@ -135,7 +135,9 @@ class Swarm:
     def random_agent_per_coordinate(self) -> Points:
         """Like `random_agent`, but each coordinate comes from an agent drawn anew."""
         pick = self.rng.integers(self.population, size=(len(self.rows), self.dim))
-        return self._engine.seen_x.take((self._run[:, None] * self.population + pick) * self.dim + np.arange(self.dim))
+        return self._engine.seen_x.take(
+            (self._run[:, None] * self.population + pick) * self.dim + np.arange(self.dim)
+        )
 
     # Who tries what
 
@@ -148,11 +150,11 @@ class Swarm:
         mask = self._mask(condition)
         return Swarm(self._engine, self.rows[mask]), Swarm(self._engine, self.rows[~mask])
 
-    def move_to(self, candidates: Points, name: str = "move") -> None:
-        """Each agent goes to its candidate, better or not. The name goes into the trace."""
-        self._engine.move(self.rows, self._points(candidates), name, greedy=False)
+    def move_to(self, candidates: Points, name: ArrayLike = "move") -> Mask:
+        """Each agent goes to its candidate, better or not. The name, one or one each, goes into the trace."""
+        return self._engine.move(self.rows, self._points(candidates), name, greedy=False)
 
-    def try_move(self, candidates: Points, name: str = "move") -> Mask:
+    def try_move(self, candidates: Points, name: ArrayLike = "move") -> Mask:
         """A greedy move: each agent goes to its candidate only if that is better. Says who went, (n,)."""
         return self._engine.move(self.rows, self._points(candidates), name, greedy=True)
 

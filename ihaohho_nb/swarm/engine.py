@@ -12,6 +12,7 @@ from ..equations.aquila import mean_position
 from ..equations.hawks import improves
 from .equalities import slide_onto_equalities
 from .evaluator import Evaluator
+from .ordering import all_finite
 from .trace import Recorder
 
 
@@ -44,14 +45,17 @@ class Engine:
 
     @property
     def finished(self) -> bool:
-        return self.t >= self.iterations or self.evaluator.nfev.min() >= (self.budget or np.inf)
+        return self.t >= self.iterations or (
+            self.budget is not None and self.evaluator.nfev.min() >= self.budget
+        )
 
     def begin_iteration(self) -> None:
         """Fix what all agents see during this iteration, so that they move as if at once."""
         self.t += 1
-        self.tau = np.full(self.runs, self.t / self.iterations)
+        self.tau: Any = self.t / self.iterations  # one number, or one for each run
         if self.budget is not None:
-            self.tau = np.maximum(self.tau, self.evaluator.nfev / self.budget)
+            each = np.maximum(self.tau, self.evaluator.nfev / self.budget)
+            self.tau = each if self.runs > 1 else each.item()
         self.seen_x, self.seen_standing = self.x.copy(), self.standing.copy()
         self.seen_best = self.evaluator.best.copy()
         self.seen_best_standing = self.evaluator.best_standing.copy()
@@ -67,34 +71,36 @@ class Engine:
         """A view of a per-agent array with the shape (runs, N, ...)."""
         return array.reshape(self.runs, self.population, *array.shape[1:])
 
-    def move(self, rows: Indices, candidates: Points, name: str, greedy: bool) -> Mask:
+    def move(self, rows: Indices, candidates: Points, name: Any, greedy: bool) -> Mask:
         """Send these agents to their candidates, if greedy only to better ones. Says who went."""
         run = self.run[rows]
         if self.budget is not None and not (paid := self.evaluator.affordable(run, self.budget)).all():
             went = np.zeros(len(rows), bool)
-            went[paid] = self.move(rows[paid], candidates[paid], name, greedy)
+            went[paid] = self.move(rows[paid], candidates[paid], np.resize(name, len(rows))[paid], greedy)
             return went
         if not len(rows):
             return np.zeros(0, bool)
 
-        if not (finite := np.isfinite(candidates)).all():
-            candidates = np.where(finite, candidates, self.x[rows])
+        if not all_finite(candidates):
+            candidates = np.where(np.isfinite(candidates), candidates, self.x[rows])
         points = self.evaluator.clip(candidates)
         if self._slides:
-            points = slide_onto_equalities(self.task, points, self.evaluator.ordering.equality_ctol)
+            points = slide_onto_equalities(self.evaluator, points)
         values, standing, _ = self.evaluator.evaluate(run, points)
 
         went = improves(standing, self.standing[rows]) if greedy else np.ones(len(rows), bool)
         if self.recorder is not None:
             self.recorder.note_move(rows, went, values, name)
         if greedy:
-            rows, points, standing = rows[went], points[went], standing[went]
+            rows, points, standing = rows[went], points.compress(went, axis=0), standing[went]
         self.x[rows], self.standing[rows] = points, standing
         return went
 
     def own_best(self) -> Points:
         """Each agent's best position among those where it stood when this was asked."""
-        x, standing = self.memory.setdefault("own best", (self.x.copy(), self.standing.copy()))
+        if "own best" not in self.memory:
+            self.memory["own best"] = self.x.copy(), self.standing.copy()
+        x, standing = self.memory["own best"]
         better = improves(self.standing, standing)
         x[better], standing[better] = self.x[better], self.standing[better]
         return x

@@ -8,28 +8,28 @@ called here, never the objective. A point that does not get there is left to los
 import numpy as np
 
 from ..arrays import Array, Points
-from .task import Task
+from .evaluator import Evaluator
 
 STEPS = 12
 
 
-def slide_onto_equalities(task: Task, points: Points, tolerance: float) -> Points:
+def slide_onto_equalities(evaluator: Evaluator, points: Points) -> Points:
     """The points, moved within the box toward h = 0. Integer and fixed variables stay as they are."""
-    points = points.copy()
+    task, tolerance, points = evaluator.task, evaluator.ordering.equality_ctol, points.copy()
     width = np.where(task.integers, 0, task.high - task.low)  # steps are measured in widths of the box
-    h = task.equalities(points)
+    h = evaluator.as_caller(task.equalities, points)
     rows = np.flatnonzero(_unfinished(h, tolerance))
     if not len(rows):
         return points
     x, h = points[rows], h[rows]
-    slopes = _slopes(task, x, h, width)
+    slopes = _slopes(evaluator, x, h, width)
     for _ in range(STEPS):
         step = _newton_step(slopes, h)
         against_wall = ((x <= task.low) & (step < 0)) | ((x >= task.high) & (step > 0))
         if against_wall.any():
             step = _newton_step(slopes * ~against_wall[:, None, :], h)
         new_x = np.clip(x + step * width, task.low, task.high)
-        new_h = task.equalities(new_x)
+        new_h = evaluator.as_caller(task.equalities, new_x)
         points[rows] = new_x
         taken = np.nan_to_num((new_x - x) / width)
         surprise = new_h - h - np.einsum("nkd,nd->nk", slopes, taken)
@@ -45,14 +45,15 @@ def _unfinished(h: Array, tolerance: float) -> Array:
     return np.isfinite(h).all(axis=1) & (np.abs(h) > tolerance).any(axis=1)
 
 
-def _slopes(task: Task, x: Points, h: Array, width: Array) -> Array:
+def _slopes(evaluator: Evaluator, x: Points, h: Array, width: Array) -> Array:
     """(n, equalities, D): finite differences, taken toward the centre so that they stay in the box."""
+    task = evaluator.task
     slopes = np.zeros((*h.shape, x.shape[1]))
     nudge = np.where(x - task.low < task.high - x, 1e-7, -1e-7)
     for j in np.flatnonzero(width):
         nudged = x.copy()
         nudged[:, j] += nudge[:, j] * width[j]
-        slopes[:, :, j] = (task.equalities(nudged) - h) / nudge[:, [j]]
+        slopes[:, :, j] = (evaluator.as_caller(task.equalities, nudged) - h) / nudge[:, [j]]
     return np.nan_to_num(slopes, posinf=0, neginf=0)
 
 

@@ -1,6 +1,7 @@
 """The one place that clips, evaluates, counts and remembers the best, for several runs at once."""
 
-from typing import NamedTuple
+from contextvars import copy_context
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,6 +28,8 @@ class Evaluator:
         self.best_violation = np.zeros(runs)
         paired = task.constrained and ordering.penalty is None
         self.best_standing = np.full(runs, np.nan, complex if paired else float)
+        # A search silences NumPy's warnings for its own arithmetic. The user's code keeps the user's settings.
+        self.as_caller = copy_context().run
         self._integers = np.flatnonzero(task.integers)
         # Clipping to two numbers is several times faster than to two vectors.
         is_cube = np.ptp(task.low) == 0 and np.ptp(task.high) == 0
@@ -46,22 +49,29 @@ class Evaluator:
 
     def evaluate(self, run: Indices, points: Points) -> Evaluation:
         """Evaluate clipped points, count them, and keep any that is the best of its run so far."""
-        values = self.task.values(points)
+        values = self.as_caller(self.task.values, points)
         if self.task.noise:
             values = values + self.task.noise * self.rng.random(len(points))
-        residuals = self.task.residuals(points) if self.task.constrained else None
-        standing = self.ordering.standing(values, residuals)
-        self.nfev += np.bincount(run, minlength=self.runs)
+        residuals = self.as_caller(self.task.residuals, points) if self.task.constrained else None
+        evaluation = Evaluation(values, self.ordering.standing(values, residuals), residuals)
+        if self.runs == 1:  # the same as below, in far fewer calls of NumPy
+            self.nfev[0] += len(points)
+            row = evaluation.standing.argmin()
+            if not evaluation.standing[row] >= self.best_standing[0]:  # anything beats the NaN at the start
+                self._remember(0, row, points, evaluation)
+        else:
+            self.nfev += np.bincount(run, minlength=self.runs)
+            (rows,) = (~(evaluation.standing >= self.best_standing[run])).nonzero()
+            if len(rows):
+                rows = rows[evaluation.standing[rows].argsort()[::-1]]  # so that a run's best is written last
+                self._remember(run[rows], rows, points, evaluation)
+        return evaluation
 
-        (new,) = (~(standing >= self.best_standing[run])).nonzero()  # anything beats the NaN at the start
-        if len(new):
-            new = new[standing[new].argsort(kind="stable")[::-1]]  # so that a run's best is written last
-            owners = run[new]
-            self.best[owners] = points[new]
-            self.best_value[owners] = values[new]
-            self.best_standing[owners] = standing[new]
-            if residuals is not None:
-                g, h = residuals[0][new], residuals[1][new]
-                self.best_maxcv[owners] = misses(g, h).max(axis=1, initial=0)
-                self.best_violation[owners] = self.ordering.violation(g, h)
-        return Evaluation(values, standing, residuals)
+    def _remember(self, runs: Any, rows: Any, points: Points, evaluation: Evaluation) -> None:
+        self.best[runs] = points[rows]
+        self.best_value[runs] = evaluation.values[rows]
+        self.best_standing[runs] = evaluation.standing[rows]
+        if evaluation.residuals is not None:
+            g, h = (part[rows] for part in evaluation.residuals)
+            self.best_maxcv[runs] = misses(g, h).max(axis=-1, initial=0)
+            self.best_violation[runs] = self.ordering.violation(g, h)

@@ -16,6 +16,11 @@ from ..arrays import Array, Values
 LARGEST = np.finfo(float).max
 
 
+def all_finite(array: Array) -> bool:
+    """Asked for every move, and on small arrays counting is quicker than `all`."""
+    return np.count_nonzero(np.isfinite(array)) == array.size
+
+
 def misses(g: Array, h: Array) -> Array:
     """By how much each point misses each of g ≤ 0 and h = 0. NaN is an infinite miss."""
     miss = np.hstack([np.maximum(g, 0), np.abs(h)])
@@ -40,13 +45,13 @@ class Ordering:
     def violation(self, g: Array, h: Array) -> Values:
         """Each point's largest miss, counting none within the tolerance. Zero means feasible."""
         miss = misses(g, h)
-        tolerance = np.repeat([self.ctol, self.equality_ctol], [g.shape[1], h.shape[1]])
-        return np.max(miss, axis=1, where=miss > tolerance, initial=0)
+        tolerance = np.repeat([self.ctol, self.equality_ctol], [g.shape[-1], h.shape[-1]])
+        return np.max(miss, axis=-1, where=miss > tolerance, initial=0)
 
     def standing(self, values: Values, residuals: tuple[Array, Array] | None) -> Values:
         """What points are compared by."""
         if residuals is None:
-            return np.where(np.isfinite(values), values, np.inf)
+            return values if all_finite(values) else np.where(np.isfinite(values), values, np.inf)
         if self.penalty is None:
             return feasibility_rules(values, self.violation(*residuals))
         penalised = values + self.penalty * np.sum(misses(*residuals) ** 2, axis=1)

@@ -1,6 +1,8 @@
 """What a run keeps of its past: always the best value, and on request every agent's path."""
 
+import sys
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -58,9 +60,11 @@ class Recorder:
         self.values = np.full(population, np.nan)
         self._clear()
 
-    def note_move(self, rows: Indices, went: Mask, values: Values, name: str) -> None:
-        self.move[rows[self.move[rows] == ""]] = name
-        self.kept[rows[went]] = name
+    def note_move(self, rows: Indices, went: Mask, values: Values, name: Any) -> None:
+        names = np.array([sys.intern(str(each)) for each in np.resize(name, len(rows))], object)
+        first = self.move[rows] == ""
+        self.move[rows[first]] = names[first]
+        self.kept[rows[went]] = names[went]
         self.values[rows[went]] = values[went]
 
     def end_iteration(self, x: Points, best: Array) -> None:

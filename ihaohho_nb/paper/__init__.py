@@ -1,0 +1,12 @@
+"""The paper's printed tables, and checks of them.
+
+S. Wang, H. Jia, L. Abualigah, Q. Liu and R. Zheng, "An Improved Hybrid Aquila Optimizer and Harris Hawks
+Algorithm for Solving Industrial Engineering Optimization Problems", Processes 9(9), 1551, 2021,
+doi:10.3390/pr9091551. The numbers in `tables/` are theirs, digit for digit.
+"""
+
+from .auditing import audit_table
+from .printed import DESIGNS, FUNCTIONS, METHODS, table
+from .rerun import agreement, agrees
+
+__all__ = ["DESIGNS", "FUNCTIONS", "METHODS", "agreement", "agrees", "audit_table", "table"]

@@ -1,0 +1,28 @@
+"""Tables 5–11, as printed."""
+
+from decimal import Decimal
+from importlib import resources
+
+import pandas as pd
+
+from ..checks import brief
+
+FUNCTIONS = tuple(f"F{k}" for k in range(1, 24))
+METHODS = ("ihaohho", "ao", "hho", "sma", "ssa", "woa", "gwo", "pso")
+DESIGNS = {"pressure-vessel": 8, "speed-reducer": 9, "spring": 10, "three-bar-truss": 11}  # and their tables
+
+
+def table(number: int, *, text: bool = False) -> pd.DataFrame:
+    """One of the paper's tables: 5 (results), 6 (p-values, NaN for its "N/A"), 7 (times) or 8–11 (designs).
+
+    With `text=True` the numbers are strings that keep their printed digits.
+    """
+    if not isinstance(number, int) or number not in range(5, 12):
+        raise ValueError(f"number is {brief(number)}, but the paper's tables of results are 5 to 11.")
+    with (resources.files(__package__) / "tables" / f"table{number}.csv").open(encoding="utf-8") as file:
+        return pd.read_csv(file, dtype=str if text else None, float_precision="round_trip")
+
+
+def half_unit(printed: str) -> float:
+    """Half a unit of a number's last printed digit: the most that rounding can have changed it."""
+    return 0.5 * 10.0 ** int(Decimal(printed).as_tuple().exponent)

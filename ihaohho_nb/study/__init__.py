@@ -1,0 +1,8 @@
+"""Many runs: running them, storing them, and their statistics."""
+
+from . import statistics
+from .bias import BiasTest, bias_test
+from .results import Study
+from .running import benchmark, load_study
+
+__all__ = ["BiasTest", "Study", "benchmark", "bias_test", "load_study", "statistics"]

@@ -1,0 +1,92 @@
+"""A cell: all the runs of one method on one problem. It is a study's unit of work and of storage."""
+
+import copy
+import hashlib
+import json
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..algorithms import Method
+from ..algorithms.method import handles_many_runs
+from ..arrays import Array
+from ..optimize.search import Search
+from ..optimize.settings import Settings
+from ..problems import Problem
+from .yardsticks import Yardstick
+
+# Runs are held together up to this many coordinates. Beyond it the arrays outgrow the processor's cache.
+NUMBERS_AT_ONCE = 60_000
+CURVE_POINTS = 501
+
+Key = tuple[str, str]  # the labels of a problem and a method
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Arrays with a row per run, apart from the last two fields."""
+
+    x: Array
+    fun: Array
+    maxcv: Array
+    violation: Array  # maxcv, counting none within ctol
+    nfev: Array
+    curves: Array  # the best value at each point of the grid
+    grid: Array  # iterations, or evaluations if there is a maxfev
+    seconds: float
+
+
+def digest(key: Key) -> str:
+    """The same for the same labels in every process, which Python's `hash` is not."""
+    return hashlib.sha256(json.dumps(key).encode()).hexdigest()
+
+
+def run_cell(
+    key: Key, problem: Problem, method: Method | Yardstick, settings: Settings, runs: int, seed: int
+) -> tuple[Key, Cell]:
+    """The numbers depend on these arguments and on nothing else."""
+    # Once it has freed a large block, Linux's allocator keeps memory between iterations, and does not
+    # fetch it anew from the system for each array. That saves a third of the time on 900 rows.
+    np.empty(2_000_000)
+    began = time.perf_counter()
+    rng = np.random.Generator(np.random.SFC64([seed, int(digest(key), 16)]))
+    at_once = (
+        max(1, NUMBERS_AT_ONCE // (settings.population * problem.dim)) if handles_many_runs(method) else 1
+    )
+    grid = curve_grid(settings)
+    parts = []
+    for done in range(0, runs, at_once):
+        search = Search(problem, settings, rng, min(at_once, runs - done))
+        if isinstance(method, Yardstick):
+            method.run(search)
+        else:
+            search.run(copy.deepcopy(method))  # a method that changes itself starts afresh, on any core
+        if isinstance(method, Yardstick) and settings.maxfev is None:
+            curves = _at_evaluations(search, (grid + 1) * settings.population)
+        else:
+            curves = search.history.values.T if settings.maxfev is None else _at_evaluations(search, grid)
+        found = search.evaluator
+        parts.append(
+            (found.best, found.best_value, found.best_maxcv, found.best_violation, found.nfev, curves)
+        )
+    x, fun, maxcv, violation, nfev, curves = (np.concatenate(field) for field in zip(*parts, strict=True))
+    return key, Cell(x, fun, maxcv, violation, nfev, curves, grid, time.perf_counter() - began)
+
+
+def curve_grid(settings: Settings) -> Array:
+    """Under a budget, runs end at different iterations, so their curves share a grid of evaluations."""
+    if settings.maxfev is None:
+        return np.arange(settings.iterations + 1)
+    first = min(settings.population, settings.maxfev)
+    return np.unique(np.linspace(first, settings.maxfev, CURVE_POINTS).round().astype(int))
+
+
+def _at_evaluations(search: Search, grid: Array) -> Array:
+    """Each run's best value as of its last iteration that ended within so many evaluations."""
+    curves = []
+    for values, spent in zip(search.history.values.T, search.history.nfev.T, strict=True):
+        curve = np.append(np.nan, values)[np.searchsorted(spent, grid, side="right")]
+        curve[-1] = values[-1]
+        curves.append(curve)
+    return np.array(curves)
