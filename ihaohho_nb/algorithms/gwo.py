@@ -1,19 +1,16 @@
-"""The Grey Wolf Optimizer (Mirjalili et al. 2014)."""
+"""The Grey Wolf Optimizer (Mirjalili et al. 2014), as its authors' program runs it."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import Points
 from ..swarm import Swarm
 
 
 @dataclass(frozen=True)
 class GWO:
-    """Each wolf aims near each of three leaders, and goes to the mean of its aims.
-
-    The leaders are the best three points so far. The authors' program drops a beaten leader instead of
-    moving it down a rank.
-    """
+    """Each wolf aims near each of three leaders, and goes to the mean of its aims."""
 
     name = "gwo"
     many_runs = True
@@ -21,7 +18,25 @@ class GWO:
     def step(self, swarm: Swarm) -> None:
         x = swarm.x
         total = np.zeros_like(x)
-        for leader in swarm.leaders(3):
-            reach = 2 * (1 - swarm.tau) * (2 * swarm.rand_per_coordinate() - 1)  # A
+        for leader in elect_leaders(swarm):
+            reach = 4 * (1 - swarm.tau) * (swarm.rand_per_coordinate() - 0.5)  # A
             total += leader - reach * abs(2 * swarm.rand_per_coordinate() * leader - x)
         swarm.move_to(total / 3, "follow the leaders")
+
+
+def elect_leaders(swarm: Swarm) -> list[Points]:
+    """The wolves challenge α in turn. Those that lose challenge β, and those that lose again δ.
+
+    A beaten leader is dropped, not moved down a rank, so the three are not quite the best three so far.
+    """
+    x, standing = swarm.by_run(swarm.x), swarm.by_run(swarm.standing.ravel())
+    runs, leaders = np.arange(len(x)), []
+    for title in ("alpha", "beta", "delta"):
+        place, record = swarm.state.get(title, (x[:, 0], np.full(len(x), np.inf)))
+        winner = standing.argmin(axis=1)
+        place = np.where((standing[runs, winner] < record)[:, None], x[runs, winner], place)
+        records = np.minimum(np.minimum.accumulate(standing, axis=1), record[:, None])  # after each challenge
+        swarm.state[title] = place, records[:, -1]
+        standing = np.where(standing > records, standing, np.inf)  # only the losers go on
+        leaders.append(place.repeat(swarm.population, axis=0))
+    return leaders

@@ -19,10 +19,15 @@ class PSO:
     many_runs = True
 
     def step(self, swarm: Swarm) -> None:
-        x = swarm.x
+        x, standing = swarm.x, swarm.standing
+        own_best, own_standing = swarm.state.get("own best", (x, standing))
+        better = standing < own_standing
+        own_best = np.where(better, x, own_best)
+        swarm.state["own best"] = own_best, np.where(better, standing, own_standing)
+
         velocity = (
             (0.9 - 0.7 * swarm.tau) * swarm.state.get("velocity", 0.0)
-            + self.own_pull * swarm.rand_per_coordinate() * (swarm.own_best() - x)
+            + self.own_pull * swarm.rand_per_coordinate() * (own_best - x)
             + self.social_pull * swarm.rand_per_coordinate() * (swarm.best - x)
         )
         velocity = np.clip(velocity, -self.max_speed, self.max_speed)

@@ -31,7 +31,7 @@ def expanded_exploration_printed(best: Points, mean: Points, tau: Column, r: Col
 
 def mean_position(population: Points) -> Points:
     """Eqs. 2 and 10: the population's centre, X_M."""
-    return population.sum(axis=-2) / population.shape[-2]
+    return np.einsum("...nd->...d", population) / np.shape(population)[-2]  # a sum over agents, but quicker
 
 
 def narrowed_exploration(best: Points, other: Points, levy: Points, spiral: Vector, r: Column) -> Points:

@@ -91,7 +91,6 @@ def truss_limits(x: Points) -> dict[str, Values]:
     outer, middle = x.T
     load, allowed = 2, 2
     stiffness = np.sqrt(2) * outer**2 + 2 * outer * middle
-    # The names follow the mechanics: the second formula is the stress of the far outer bar.
     return {
         "near bar stress": load * (np.sqrt(2) * outer + middle) / stiffness - allowed,
         "far bar stress": load * middle / stiffness - allowed,

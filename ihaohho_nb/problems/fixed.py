@@ -52,7 +52,7 @@ def foxholes(x: Points) -> Values:
 
 def kowalik(x: Points) -> Values:
     """F15: the squared error of a rational model of eleven measurements."""
-    x1, x2, x3, x4 = np.moveaxis(x[..., None], -2, 0)
+    x1, x2, x3, x4 = (x[..., j, None] for j in range(4))
     b = KOWALIK_B
     return np.sum((KOWALIK_A - x1 * (b**2 + b * x2) / (b**2 + b * x3 + x4)) ** 2, axis=-1)
 
@@ -60,7 +60,8 @@ def kowalik(x: Points) -> Values:
 def six_hump_camel(x: Points) -> Values:
     """F16: six basins, two of them equally deep."""
     x1, x2 = x[..., 0], x[..., 1]
-    return 4 * x1**2 - 2.1 * x1**4 + x1**6 / 3 + x1 * x2 - 4 * x2**2 + 4 * x2**4
+    a, b = x1**2, x2**2
+    return 4 * a - 2.1 * a**2 + a**2 * a / 3 + x1 * x2 - 4 * b + 4 * b**2
 
 
 def branin(x: Points) -> Values:

@@ -14,7 +14,7 @@ class Swarm:
     """Some agents, n of them: the whole population, or a part that `split` or `where` picked out.
 
     Positions are (n, D) arrays and numbers per agent are (n, 1) columns, so formulas need no loops. Only `x`
-    changes during an iteration. The best point, the mean, the other agents, ranks and scores are as they
+    and `standing` change during an iteration. The best point, the mean, the other agents, ranks and scores are as they
     were when it began. All arrays are copies: agents move only by `move_to` and `try_move`.
     """
 
@@ -82,6 +82,11 @@ class Swarm:
         return self._engine.seen_mean.take(self._run, axis=0)
 
     @property
+    def standing(self) -> Array:
+        """How good each agent's place is now, as a column. Only for comparing: lower is better, at any time."""
+        return self._engine.standing[self.rows, None]
+
+    @property
     def rank(self) -> Array:
         """Each agent's place in its run, as a column: 0 is the best and N − 1 the worst."""
         return self._best_first().argsort(axis=1).reshape(-1, 1)[self.rows]
@@ -95,15 +100,6 @@ class Swarm:
     def best_score(self) -> Array:
         """The best point's score, as a column."""
         return self._scores()[self._run, :1]
-
-    def own_best(self) -> Points:
-        """The best place where each agent has stood. Ask in every iteration: it looks only when asked."""
-        return self._engine.own_best()[self.rows]
-
-    def leaders(self, count: int) -> list[Points]:
-        """The run's `count` best positions so far, best first. Ask once in every iteration."""
-        leaders = self._engine.leaders(count)
-        return [leaders[:, k].take(self._run, axis=0) for k in range(count)]
 
     def by_run(self, array: Array) -> Array:
         """A view of an array of the whole swarm as (runs, N, ...), for methods that handle many runs."""

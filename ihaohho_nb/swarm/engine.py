@@ -27,7 +27,6 @@ class Engine:
         self.standing = np.full(len(self.rows), np.inf, evaluator.best_standing.dtype)
         self.t = 0
         self.state: dict[str, Any] = {}  # the method's own
-        self.memory: dict[Any, tuple[Array, Array]] = {}  # points and their standing, kept for the method
         self.recorder: Recorder | None = None
         self._slides = self.task.has_equalities and evaluator.ordering.penalty is None
 
@@ -95,23 +94,3 @@ class Engine:
             rows, points, standing = rows[went], points.compress(went, axis=0), standing[went]
         self.x[rows], self.standing[rows] = points, standing
         return went
-
-    def own_best(self) -> Points:
-        """Each agent's best position among those where it stood when this was asked."""
-        if "own best" not in self.memory:
-            self.memory["own best"] = self.x.copy(), self.standing.copy()
-        x, standing = self.memory["own best"]
-        better = improves(self.standing, standing)
-        x[better], standing[better] = self.x[better], self.standing[better]
-        return x
-
-    def leaders(self, count: int) -> Array:
-        """(runs, count, D): each run's best positions among those where its agents stood when asked."""
-        x, standing = self.by_run(self.seen_x), self.by_run(self.seen_standing)
-        if ("leaders", count) in self.memory:
-            old_x, old_standing = self.memory["leaders", count]
-            x, standing = np.hstack([old_x, x]), np.hstack([old_standing, standing])
-        order = standing.argsort(axis=1, kind="stable")
-        chosen = np.arange(self.runs)[:, None], order[:, np.arange(count) % order.shape[1]]
-        self.memory["leaders", count] = x[chosen], standing[chosen]
-        return x[chosen]
