@@ -59,6 +59,11 @@ def real_array(name: str, value: Any) -> Array:
     raise TypeError(f"{name} must be real numbers, in rows of equal length if several, not {brief(value)}.")
 
 
+def listed(given: Any) -> list[Any]:
+    """One item or several, as a list."""
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
 def generator(rng: Any) -> np.random.Generator:
     """The generator for a seed. It is never NumPy's global one."""
     try:
@@ -78,11 +83,7 @@ def known_name(what: str, name: object, names: Iterable[str]) -> str:
     if wanted in spellings:
         return spellings[wanted]
     nearest = [repr(spellings[near]) for near in difflib.get_close_matches(wanted, spellings, cutoff=0.5)]
-    advice = (
-        f"Did you mean {' or '.join(nearest)}?"
-        if nearest
-        else f"Choose from {', '.join(spellings.values())}."
-    )
+    advice = f"Did you mean {' or '.join(nearest)}?" if nearest else f"Choose from {', '.join(spellings.values())}."
     raise ValueError(f"Unknown {what} {name!r}. {advice}")
 
 

@@ -57,6 +57,4 @@ def dive(agents: Swarm, energy: Array, printed: bool) -> None:
     failed = ~agents.try_move(y, np.where(soft, "soft dive", "hard dive"))
 
     again = agents.where(failed)
-    again.try_move(
-        hawks.levy_dive(y[failed], draw_levy(again, printed), again.rand_per_coordinate()), "Lévy dive"
-    )
+    again.try_move(hawks.levy_dive(y[failed], draw_levy(again, printed), again.rand_per_coordinate()), "Lévy dive")

@@ -19,9 +19,7 @@ class WOA:
 
         turn = 1 - (2 + spiralling.tau) * spiralling.rand()  # ℓ
         best = spiralling.best
-        spiralling.move_to(
-            abs(best - spiralling.x) * (np.exp(turn) * np.cos(2 * np.pi * turn)) + best, "spiral"
-        )
+        spiralling.move_to(abs(best - spiralling.x) * (np.exp(turn) * np.cos(2 * np.pi * turn)) + best, "spiral")
 
         reach = 2 * (1 - circling.tau) * (2 * circling.rand() - 1)  # A
         searching = abs(reach[:, 0]) >= 1

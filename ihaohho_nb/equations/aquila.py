@@ -47,9 +47,7 @@ def spiral(dim: int, growth: float = 0.0265) -> Vector:
     return radius * (np.cos(angle) - np.sin(angle))
 
 
-def expanded_exploitation(
-    best: Points, mean: Points, low: Vector, high: Vector, r1: Column, r2: Column
-) -> Points:
+def expanded_exploitation(best: Points, mean: Points, low: Vector, high: Vector, r1: Column, r2: Column) -> Points:
     """Eq. 7: descend slowly. The paper's α and δ are both 0.1."""
     return 0.1 * (best - mean) - r1 + 0.1 * (low + r2 * (high - low))
 

@@ -108,9 +108,7 @@ def minimize(
     return result
 
 
-def _read_problem(
-    fun: Any, bounds: Any, args: Any, constraints: Any, integrality: Any, batch: bool
-) -> Problem:
+def _read_problem(fun: Any, bounds: Any, args: Any, constraints: Any, integrality: Any, batch: bool) -> Problem:
     args = args if isinstance(args, tuple) else (args,)
     if not isinstance(fun, Problem):
         fun = with_args(fun, args) if callable(fun) else fun
@@ -123,14 +121,10 @@ def _read_problem(
 def _read_x0(x0: ArrayLike, problem: Problem, population: int) -> Points:
     points = np.atleast_2d(real_array("x0", x0))
     if points.ndim != 2 or points.shape[1] != problem.dim:
-        raise ValueError(
-            f"x0 has shape {np.shape(x0)}. Give one point of {problem.dim} numbers, or rows of such."
-        )
+        raise ValueError(f"x0 has shape {np.shape(x0)}. Give one point of {problem.dim} numbers, or rows of such.")
     if len(points) > population:
         raise ValueError(f"x0 has {len(points)} points, but population is {population}. Raise population.")
     low, high = problem.bounds.T
     for i, j in np.argwhere(~((low <= points) & (points <= high)))[:1]:
-        raise ValueError(
-            f"x0 has {points[i, j]} for variable {j}. Keep it within its bounds, {low[j]} to {high[j]}."
-        )
+        raise ValueError(f"x0 has {points[i, j]} for variable {j}. Keep it within its bounds, {low[j]} to {high[j]}.")
     return points

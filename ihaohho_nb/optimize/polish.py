@@ -40,8 +40,7 @@ def _descend(probe: Probe, start: Vector, margin: float) -> Vector:
     # Solvers take steps and tolerances at face value, so each output is scaled to a slope of one.
     nudges = np.where(start < 0.5, 1e-6, -1e-6)
     slopes = sum(
-        (outputs(start + np.eye(1, probe.dim, j)[0] * nudges[j]) - outputs(start)) ** 2
-        for j in range(probe.dim)
+        (outputs(start + np.eye(1, probe.dim, j)[0] * nudges[j]) - outputs(start)) ** 2 for j in range(probe.dim)
     )
     scale = np.sqrt(slopes) / 1e-6
     scale[~np.isfinite(scale) | (scale == 0)] = 1

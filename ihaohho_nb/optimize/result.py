@@ -25,9 +25,7 @@ def result_of(search: Search, ending: str) -> Result:
     elif feasible:
         message = ending
     elif search.settings.penalty is not None:
-        message = (
-            f"The point that the penalty ranks best is infeasible: it violates a constraint by {maxcv:.3g}."
-        )
+        message = f"The point that the penalty ranks best is infeasible: it violates a constraint by {maxcv:.3g}."
     else:
         message = f"No feasible point with a finite value was found. The least violation is {maxcv:.3g}."
     return Result(

@@ -30,9 +30,7 @@ def scipy_method(
     SciPy's own methods, an x0 outside the bounds is moved inside.
     """
     names = [*inspect.signature(minimize).parameters, *UNUSED]
-    options = {
-        known_name("option", name, names): value for name, value in options.items() if name not in UNUSED
-    }
+    options = {known_name("option", name, names): value for name, value in options.items() if name not in UNUSED}
     if isinstance(bounds, Bounds) and np.size(bounds.lb) == np.size(bounds.ub) == 1:
         bounds = Bounds(np.full(len(x0), bounds.lb), np.full(len(x0), bounds.ub))
     box = fun.bounds if bounds is None and isinstance(fun, Problem) else read_bounds(bounds)

@@ -39,14 +39,10 @@ class Settings:
     def must_fit(self, dim: int, record: bool = False) -> None:
         """Refuse a run that is too large for memory."""
         must_fit("population × variables", self.population * dim, "Lower population.")
-        iterations = (
-            self.iterations if self.budget is None else min(self.iterations, self.budget // self.population)
-        )
+        iterations = self.iterations if self.budget is None else min(self.iterations, self.budget // self.population)
         must_fit("The number of iterations", iterations, "Lower maxiter or maxfev.")
         if record:
-            numbers = (iterations + 1) * (
-                self.population * (dim + 4) + dim + 100
-            )  # 100 for the arrays' headers
+            numbers = (iterations + 1) * (self.population * (dim + 4) + dim + 100)  # 100 for the arrays' headers
             advice = "Lower maxiter, maxfev or population, or leave record off."
             must_fit("The count of numbers that record=True would keep", numbers, advice, MAX_RECORDED)
 
@@ -57,9 +53,7 @@ def read_ordering(ctol: Any, polish: bool = False, penalty: float | None = None)
     return Ordering(non_negative("ctol", ctol), float(ctol), penalty)
 
 
-def read_settings(
-    population: Any, maxiter: Any, maxfev: Any, polish: Any, penalty: Any, ctol: Any
-) -> Settings:
+def read_settings(population: Any, maxiter: Any, maxfev: Any, polish: Any, penalty: Any, ctol: Any) -> Settings:
     if maxiter is None and maxfev is None:
         maxiter = PAPER_ITERATIONS
     return Settings(

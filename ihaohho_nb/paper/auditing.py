@@ -9,16 +9,14 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array, Vector
-from ..checks import brief
+from ..checks import brief, listed
 from ..optimize.settings import read_ordering
 from ..problems import Problem
-from ..study.running import as_problem, listed
+from ..problems.catalogue import as_problem
 from ..swarm.ordering import misses
 from .printed import DESIGNS, half_unit, table
 
-TRUSTED_DIGITS = (
-    6  # beyond these, a published design carries its authors' rounded constants, such as π = 3.1416
-)
+TRUSTED_DIGITS = 6  # beyond these, a published design carries its authors' rounded constants, such as π = 3.1416
 EXACT_DIGITS = 3  # a number this short, such as 0.7 or 17, was chosen and not rounded
 
 
@@ -55,10 +53,7 @@ class Audit:
         g = dict(zip(self.names, self.g, strict=True))
         lines = [f"{self.problem.name}: cost {self.cost:.8g}, verdict: {self.verdict}"]
         lines += [f"  {name} is broken: g = {g[name]:+.3g}" for name in self.broken]
-        lines += [
-            f"  {name} is missed by no more than rounding explains: g = {g[name]:+.3g}"
-            for name in self.rounded
-        ]
+        lines += [f"  {name} is missed by no more than rounding explains: g = {g[name]:+.3g}" for name in self.rounded]
         lines += [f"  {name} lies outside its bounds" for name in self.outside]
         lines += [f"  {name} is not a whole number" for name in self.fractional]
         return "\n".join(lines)
@@ -112,10 +107,7 @@ def audit_table(number: int) -> pd.DataFrame:
                 "cost": check.cost,
                 "verdict": check.verdict,
                 "maxcv": check.maxcv,
-                **{
-                    fault: ", ".join(getattr(check, fault))
-                    for fault in ("broken", "rounded", "outside", "fractional")
-                },
+                **{fault: ", ".join(getattr(check, fault)) for fault in ("broken", "rounded", "outside", "fractional")},
             }
         )
     return pd.DataFrame(rows)
@@ -126,9 +118,7 @@ def _read_design(x: Any, problem: Problem) -> tuple[Vector, Vector]:
     try:
         numbers = [Decimal(str(each).replace("−", "-")) for each in listed(x)]
     except InvalidOperation:
-        raise TypeError(
-            f"x must be a list of numbers, with a point for decimals, but is {brief(x)}."
-        ) from None
+        raise TypeError(f"x must be a list of numbers, with a point for decimals, but is {brief(x)}.") from None
     if len(numbers) != problem.dim or not all(number.is_finite() for number in numbers):
         raise ValueError(f"x is {brief(x)}, but {problem.name} takes {problem.dim} finite numbers.")
     doubt = [

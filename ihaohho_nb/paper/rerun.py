@@ -19,9 +19,7 @@ def agrees(mean: float, std: float, runs: int, paper_mean: str, paper_std: float
     # hypot, because squares of 1e-300 would vanish. A single run has no deviation.
     error = math.hypot(std / math.sqrt(runs) if runs > 1 else 0, float(paper_std) / math.sqrt(PAPER_RUNS))
     rounding = half_unit(str(paper_mean)) if printed else 0
-    return bool(
-        abs(mean - printed) <= 3 * error + rounding or max(abs(mean - f_min), abs(printed - f_min)) <= 1e-14
-    )
+    return bool(abs(mean - printed) <= 3 * error + rounding or max(abs(mean - f_min), abs(printed - f_min)) <= 1e-14)
 
 
 def agreement(study: Study) -> pd.DataFrame:
@@ -44,6 +42,4 @@ def agreement(study: Study) -> pd.DataFrame:
                     verdict,
                 )
             )
-    return pd.DataFrame(
-        rows, columns=["problem", "method", "mean", "std", "paper_mean", "paper_std", "agrees"]
-    )
+    return pd.DataFrame(rows, columns=["problem", "method", "mean", "std", "paper_mean", "paper_std", "agrees"])

@@ -19,9 +19,7 @@ def read_bounds(bounds: Any) -> Array:
     try:
         box = real_array("bounds", list(bounds) if isinstance(bounds, zip) else bounds)
     except TypeError:
-        raise ValueError(
-            f"bounds must be pairs of finite numbers, but is {brief(bounds)}. {advice}"
-        ) from None
+        raise ValueError(f"bounds must be pairs of finite numbers, but is {brief(bounds)}. {advice}") from None
     if box.size == 0:
         raise ValueError(f"bounds is empty. {advice}")
     if box.ndim != 2 or box.shape[1] != 2:
@@ -31,15 +29,11 @@ def read_bounds(bounds: Any) -> Array:
     with np.errstate(all="ignore"):
         width = box[:, 1] - box[:, 0]
     for j in np.flatnonzero(~np.isfinite(width))[:1]:
-        raise ValueError(
-            f"bounds[{j}] is {tuple(box[j].tolist())}. Give both ends, and their distance, a finite size."
-        )
+        raise ValueError(f"bounds[{j}] is {tuple(box[j].tolist())}. Give both ends, and their distance, a finite size.")
     for j in np.flatnonzero(width < 0)[:1]:
         raise ValueError(f"bounds[{j}] is {tuple(box[j].tolist())}, which is reversed. {advice}")
     if not width.any():
-        raise ValueError(
-            f"bounds fixes every variable: {brief(bounds)}. Is it (all lows, all highs)? {advice}"
-        )
+        raise ValueError(f"bounds fixes every variable: {brief(bounds)}. Is it (all lows, all highs)? {advice}")
     return box
 
 
@@ -49,9 +43,7 @@ def read_integrality(integrality: Any, dim: int) -> Mask:
         return np.zeros(dim, bool)
     marks = real_array("integrality", integrality)
     if marks.shape not in ((), (1,), (dim,)) or not np.isin(marks, (0, 1)).all():
-        raise ValueError(
-            f"integrality must be {dim} booleans, one per variable, but is {brief(integrality)}."
-        )
+        raise ValueError(f"integrality must be {dim} booleans, one per variable, but is {brief(integrality)}.")
     return np.broadcast_to(marks == 1, dim).copy()
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Points, Values
-from ..checks import known_name, must_fit, whole_number
+from ..checks import brief, known_name, must_fit, whole_number
 from . import fixed, scalable
 from .calls import quietly
 from .definition import Problem
@@ -59,9 +59,7 @@ FUNCTIONS = {
     ),
     "F21": Entry("shekel-5", _shekel_5, 0, 10, -10.1531996791, (4.0000372, 4.0001333, 4.0000372, 4.0001333)),
     "F22": Entry("shekel-7", _shekel_7, 0, 10, -10.4029405668, (4.0005729, 4.0006894, 3.9994897, 3.9996062)),
-    "F23": Entry(
-        "shekel-10", _shekel_10, 0, 10, -10.5364098167, (4.0007465, 4.0005929, 3.9996634, 3.9995098)
-    ),
+    "F23": Entry("shekel-10", _shekel_10, 0, 10, -10.5364098167, (4.0007465, 4.0005929, 3.9996634, 3.9995098)),
 }
 TITLES = {entry.title: name for name, entry in FUNCTIONS.items()}
 
@@ -83,6 +81,13 @@ def problem(name: str, dim: int | None = None) -> Problem:
     return found
 
 
+def as_problem(given: object) -> Problem:
+    """The problem that a name stands for, or the Problem itself."""
+    if not isinstance(given, str | Problem):
+        raise TypeError(f"A problem must be a name or a Problem(fun, bounds, name), but is {brief(given)}.")
+    return problem(given) if isinstance(given, str) else given
+
+
 def _function(name: str, dim: int) -> Problem:
     if name == "F5" and dim < 2:
         raise ValueError("dim is 1, but F5 couples neighbouring variables. Use at least 2.")
@@ -90,9 +95,7 @@ def _function(name: str, dim: int) -> Problem:
     any_dim = not isinstance(place, tuple)
     x_min = np.full(dim, place) if any_dim else np.array(place)
     box = np.tile([low, high], (len(x_min), 1))
-    found = Problem(
-        partial(quietly, fun), box, name, batch=True, f_min=f_min * (dim if any_dim else 1), x_min=x_min
-    )
+    found = Problem(partial(quietly, fun), box, name, batch=True, f_min=f_min * (dim if any_dim else 1), x_min=x_min)
     found.title = title
     found.noise = 1.0 if name == "F7" else 0.0
     found._wraps = name == "F8"

@@ -31,9 +31,7 @@ class Constraint:
         values = constraint_values(self.name, self.fun, points, self.batch)
         count = values.shape[1]
         if self.lower.size not in (1, count):
-            raise ValueError(
-                f"{self.name} gave {count} values for a point, but has {self.lower.size} limits."
-            )
+            raise ValueError(f"{self.name} gave {count} values for a point, but has {self.lower.size} limits.")
         lower, upper = np.full(count, self.lower), np.full(count, self.upper)
         equal = lower == upper
         above, below = ~equal & (upper < np.inf), ~equal & (lower > -np.inf)
@@ -53,9 +51,7 @@ def _read_one(name: str, given: Any, dim: int, batch: bool) -> Constraint:
     if isinstance(given, LinearConstraint):
         matrix = given.A
         if matrix.shape[1] != dim:
-            raise ValueError(
-                f"{name} has a matrix with {matrix.shape[1]} columns, but there are {dim} variables."
-            )
+            raise ValueError(f"{name} has a matrix with {matrix.shape[1]} columns, but there are {dim} variables.")
         return _checked(name, lambda x: (matrix @ x.T).T, given.lb, given.ub, batch=True)
     if isinstance(given, NonlinearConstraint):
         return _checked(name, given.fun, given.lb, given.ub, batch)
@@ -79,8 +75,6 @@ def _checked(name: str, fun: Any, lb: Any, ub: Any, batch: bool, args: tuple[Any
     lower, upper = real_array(f"{name}.lb", lb).ravel(), real_array(f"{name}.ub", ub).ravel()
     same_length = lower.size == upper.size or 1 in (lower.size, upper.size)
     if not same_length or not np.all((lower <= upper) & (lower < np.inf) & (upper > -np.inf)):
-        raise ValueError(
-            f"{name} has lb = {brief(lb)} and ub = {brief(ub)}. Give pairs of limits with lb <= ub."
-        )
+        raise ValueError(f"{name} has lb = {brief(lb)} and ub = {brief(ub)}. Give pairs of limits with lb <= ub.")
     lower, upper = np.broadcast_arrays(lower, upper)
     return Constraint(name, with_args(fun, args), lower.copy(), upper.copy(), batch)

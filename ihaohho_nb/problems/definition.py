@@ -41,9 +41,7 @@ class Problem:
         constraint_names: Sequence[str] = (),
     ) -> None:
         if not callable(fun):
-            raise TypeError(
-                f'fun must be a function or a Problem such as problem("F1"), but is {brief(fun)}.'
-            )
+            raise TypeError(f'fun must be a function or a Problem such as problem("F1"), but is {brief(fun)}.')
         if name is not None and not (isinstance(name, str) and name):
             raise TypeError(f"name must be text that is not empty, but is {brief(name)}.")
         self._fun, self._batch = fun, flag("batch", batch)
@@ -55,9 +53,7 @@ class Problem:
         self.f_min = None if f_min is None else real_array("f_min", f_min).item()
         self.x_min = None if x_min is None else real_array("x_min", x_min)
         if self.x_min is not None and self.x_min.shape != (self.dim,):
-            raise ValueError(
-                f"x_min must be one point of {self.dim} numbers, but has shape {self.x_min.shape}."
-            )
+            raise ValueError(f"x_min must be one point of {self.dim} numbers, but has shape {self.x_min.shape}.")
         self.variables, self.constraint_names = tuple(variables), tuple(constraint_names)
 
     def __call__(self, x: ArrayLike) -> Any:
@@ -85,11 +81,7 @@ class Problem:
         moved = copy.copy(self)
         moved.x_min = self.low + generator(rng).uniform(0.1, 0.9, self.dim) * (self.high - self.low)
         moved._fun, moved._batch = partial(self._values_if_moved_to, moved.x_min.copy()), True
-        tag = (
-            rng
-            if isinstance(rng, int | np.integer)
-            else hashlib.sha256(moved.x_min.tobytes()).hexdigest()[:8]
-        )
+        tag = rng if isinstance(rng, int | np.integer) else hashlib.sha256(moved.x_min.tobytes()).hexdigest()[:8]
         moved.label = f"{self.label} shift {tag}"
         return moved
 
@@ -112,9 +104,7 @@ class Problem:
 
     def residuals(self, points: Points) -> tuple[Array, Array]:
         none = np.empty((len(points), 0))
-        g, h = zip(
-            (none, none), *[constraint.residuals(points) for constraint in self._constraints], strict=True
-        )
+        g, h = zip((none, none), *[constraint.residuals(points) for constraint in self._constraints], strict=True)
         return np.hstack(g), np.hstack(h)
 
     def equalities(self, points: Points) -> Array:
@@ -125,9 +115,7 @@ class Problem:
         changed = copy.copy(self)
         box = self.bounds if bounds is None else read_bounds(bounds)
         if len(box) != self.dim:
-            raise ValueError(
-                f"bounds has {len(box)} pairs, but {self.name} has {self.dim} variables. Leave it out."
-            )
+            raise ValueError(f"bounds has {len(box)} pairs, but {self.name} has {self.dim} variables. Leave it out.")
         changed._set_box(box, self.integers if integrality is None else integrality)
         changed._constraints += read_constraints(constraints, self.dim, batch)
         return changed
@@ -142,9 +130,7 @@ class Problem:
     def _rows(self, x: ArrayLike) -> tuple[Points, tuple[int, ...]]:
         points = real_array("x", x)
         if points.ndim == 0 or points.shape[-1] != self.dim or points.size == 0:
-            raise ValueError(
-                f"x has shape {points.shape}, but {self.name} takes points of {self.dim} numbers."
-            )
+            raise ValueError(f"x has shape {points.shape}, but {self.name} takes points of {self.dim} numbers.")
         return points.reshape(-1, self.dim), points.shape[:-1]
 
     def _values_if_moved_to(self, place: Vector, points: Points) -> Values:

@@ -10,6 +10,8 @@ from ..arrays import Points, Values
 from ..checks import whole_number
 from ..problems import Problem
 
+CONTENDERS = ("ihaohho", "ihaohho-relative", "scipy-de", "cma-es")
+
 
 def bbob_problems(dim: int, instances: Iterable[int]) -> list[Problem]:
     dim, instances = whole_number("dim", dim, 2), [whole_number("An instance", each, 1) for each in instances]

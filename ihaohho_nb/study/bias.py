@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from ..algorithms import Method
-from ..checks import known_name, whole_number
+from ..checks import known_name, listed, whole_number
 from ..problems import Problem, problem
+from ..problems.catalogue import as_problem
 from .results import Study
-from .running import as_problem, benchmark, listed
+from .running import benchmark
 from .statistics import ERROR_FLOOR, geometric_mean_error
 
 CENTRED = [f"F{k}" for k in range(1, 14) if k != 8]  # F8's minimum is far from the centre already
@@ -23,9 +24,7 @@ class BiasTest:
     def __init__(self, study: Study) -> None:
         self.study = study
         runs = study.runs
-        runs["error"] = (
-            (runs["fun"] - runs["problem"].map(study.minima)).fillna(np.inf).clip(lower=ERROR_FLOOR)
-        )
+        runs["error"] = (runs["fun"] - runs["problem"].map(study.minima)).fillna(np.inf).clip(lower=ERROR_FLOOR)
         is_moved = runs["problem"].map(lambda label: label.rpartition(SHIFT_MARK)[0] in study.problems)
         self._centred, self._moved = runs[~is_moved], runs[is_moved].copy()
         self._moved[["problem", "shift"]] = self._moved["problem"].str.rsplit(SHIFT_MARK, n=1, expand=True)
@@ -38,10 +37,7 @@ class BiasTest:
         """A row per problem and method: the error as given, with the minimum moved, and their ratio."""
         parts = {"centred": self._centred, "moved": self._moved}
         table = pd.DataFrame(
-            {
-                name: runs.groupby(["problem", "method"], sort=False)["error"].median()
-                for name, runs in parts.items()
-            }
+            {name: runs.groupby(["problem", "method"], sort=False)["error"].median() for name, runs in parts.items()}
         )
         return table.assign(ratio=table["moved"] / table["centred"]).reset_index()
 
@@ -79,8 +75,6 @@ def bias_test(
         raise ValueError("shifts is empty. Give at least one seed, such as [0].")
     for each in given:
         if each.f_min is None:
-            raise ValueError(
-                f"{each.name} has no known minimum to measure errors from. Pass f_min to Problem."
-            )
+            raise ValueError(f"{each.name} has no known minimum to measure errors from. Pass f_min to Problem.")
     moved = [each.shifted(shift) for each in given for shift in shifts]
     return BiasTest(benchmark([*given, *moved], methods, runs, maxfev=maxfev, **options))

@@ -51,9 +51,7 @@ def run_cell(
     np.empty(2_000_000)
     began = time.perf_counter()
     rng = np.random.Generator(np.random.SFC64([seed, int(digest(key), 16)]))
-    at_once = (
-        max(1, NUMBERS_AT_ONCE // (settings.population * problem.dim)) if handles_many_runs(method) else 1
-    )
+    at_once = max(1, NUMBERS_AT_ONCE // (settings.population * problem.dim)) if handles_many_runs(method) else 1
     grid = curve_grid(settings)
     parts = []
     for done in range(0, runs, at_once):
@@ -67,9 +65,7 @@ def run_cell(
         else:
             curves = search.history.values.T if settings.maxfev is None else _at_evaluations(search, grid)
         found = search.evaluator
-        parts.append(
-            (found.best, found.best_value, found.best_maxcv, found.best_violation, found.nfev, curves)
-        )
+        parts.append((found.best, found.best_value, found.best_maxcv, found.best_violation, found.nfev, curves))
     x, fun, maxcv, violation, nfev, curves = (np.concatenate(field) for field in zip(*parts, strict=True))
     return key, Cell(x, fun, maxcv, violation, nfev, curves, grid, time.perf_counter() - began)
 

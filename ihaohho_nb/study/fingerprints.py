@@ -33,11 +33,7 @@ def problem_fingerprint(problem: Problem) -> dict[str, Any]:
 def same_problem(old: dict[str, Any], new: dict[str, Any]) -> bool:
     """Values may differ in their last digits, as they do between processors."""
     a, b = (np.array(each["values"] or [], float) for each in (old, new))
-    return (
-        old["box"] == new["box"]
-        and a.shape == b.shape
-        and np.allclose(a, b, rtol=1e-11, atol=0, equal_nan=True)
-    )
+    return old["box"] == new["box"] and a.shape == b.shape and np.allclose(a, b, rtol=1e-11, atol=0, equal_nan=True)
 
 
 def method_fingerprint(method: Any) -> str | None:

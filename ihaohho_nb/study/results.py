@@ -1,6 +1,7 @@
 """`Study`: the results of `benchmark`, and the questions that one can ask of them."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ import pandas as pd
 import scipy
 
 from ..arrays import Array
-from ..checks import known_name, non_negative
+from ..checks import known_name, listed, non_negative
 from ..swarm.ordering import feasibility_rules, finite_scores
 from . import statistics
 from .cell import Cell, Key
@@ -58,21 +59,15 @@ class Study:
             fun = np.where(np.isfinite(cell.fun), cell.fun, np.inf)
             f_min, median = self.minima[problem], np.median(fun)
             error = np.nan if f_min is None else median - f_min
-            feasible = np.count_nonzero((cell.violation == 0) & np.isfinite(fun))
+            feasible = np.count_nonzero(self.feasible(problem, method))
             spread = (fun.mean(), statistics.deviation(fun), median, fun.min(), fun.max())
-            rows.append(
-                (problem, method, *spread, error, feasible, cell.nfev.mean(), cell.seconds / len(fun))
-            )
+            rows.append((problem, method, *spread, error, feasible, cell.nfev.mean(), cell.seconds / len(fun)))
         return pd.DataFrame(rows, columns=["problem", "method", *SUMMARY])
 
     def table(self, statistic: str = "median") -> pd.DataFrame:
         """One column of the summary, with a row per problem and a column per method."""
         values = known_name("statistic", statistic, SUMMARY)
-        return (
-            self.summary()
-            .pivot(index="problem", columns="method", values=values)
-            .loc[self.problems, self.methods]
-        )
+        return self.summary().pivot(index="problem", columns="method", values=values).loc[self.problems, self.methods]
 
     def curves(self, problem: str, method: str) -> pd.DataFrame:
         """The best value so far, a column per run. The index is the iteration, or with `maxfev` the evaluations."""
@@ -84,9 +79,19 @@ class Study:
         """Where each run ended, (runs, D)."""
         return self._cell(problem, method).x.copy()
 
-    def compare(
-        self, reference: str | None = None, test: str = "rank-sum", alpha: float = 0.05
-    ) -> pd.DataFrame:
+    def feasible(self, problem: str, method: str) -> Array:
+        """For each run, whether it ended feasible and with a finite value."""
+        cell = self._cell(problem, method)
+        return (cell.violation == 0) & np.isfinite(cell.fun)
+
+    def select(self, problems: Iterable[str] | None = None, methods: Iterable[str] | None = None) -> "Study":
+        """The study of only these problems and methods, in this order."""
+        problems = [self._label("problem", p, self.problems) for p in listed(problems or self.problems)]
+        methods = [self._label("method", m, self.methods) for m in listed(methods or self.methods)]
+        cells = {(p, m): self._cells[p, m] for p in problems for m in methods if (p, m) in self._cells}
+        return Study(cells, {p: self.minima[p] for p in problems}, self.settings, self.seed)
+
+    def compare(self, reference: str | None = None, test: str = "rank-sum", alpha: float = 0.05) -> pd.DataFrame:
         """Test one method, by default the first, against each other one on each problem.
 
         `p_holm` is corrected over the whole table, and decides the reference's `outcome`: win, tie or loss.
@@ -109,9 +114,7 @@ class Study:
         table["outcome"] = np.where(table["p_holm"] < alpha, np.where(ahead, "win", "loss"), "tie")
         return table
 
-    def tally(
-        self, reference: str | None = None, test: str = "rank-sum", alpha: float = 0.05
-    ) -> pd.DataFrame:
+    def tally(self, reference: str | None = None, test: str = "rank-sum", alpha: float = 0.05) -> pd.DataFrame:
         """The outcomes of `compare`, counted for each rival."""
         table = self.compare(reference, test, alpha)
         counts = pd.crosstab(table["rival"], table["outcome"])
@@ -123,9 +126,7 @@ class Study:
         complete = [p for p in self.problems if all((p, m) in self._cells for m in self.methods)]
         if not complete:
             raise ValueError("No problem has been run with every method. Finish the study first.")
-        ranks = scipy.stats.rankdata(
-            [centre(self._scores(p, self.methods), axis=1) for p in complete], axis=1
-        )
+        ranks = scipy.stats.rankdata([centre(self._scores(p, self.methods), axis=1) for p in complete], axis=1)
         if len(self.methods) < 3:
             p_value = np.nan
         else:

@@ -11,9 +11,10 @@ import numpy as np
 from ..algorithms import Method
 from ..algorithms.method import label_of
 from ..algorithms.registry import METHODS, as_method
-from ..checks import brief, flag, generator, known_name, must_fit, whole_number
+from ..checks import brief, flag, generator, known_name, listed, must_fit, whole_number
 from ..optimize.settings import MAX_RECORDED, read_settings
-from ..problems import Problem, problem
+from ..problems import Problem
+from ..problems.catalogue import as_problem
 from .cell import CURVE_POINTS, run_cell
 from .results import Study
 from .store import Store
@@ -52,9 +53,7 @@ def benchmark(
     settings.must_fit(largest)
     per_run = largest + (settings.iterations if maxfev is None else CURVE_POINTS) + 5
     advice = "Lower runs or maxiter, or split the study."
-    must_fit(
-        "The count of numbers that the study would keep", len(keys) * runs * per_run, advice, MAX_RECORDED
-    )
+    must_fit("The count of numbers that the study would keep", len(keys) * runs * per_run, advice, MAX_RECORDED)
 
     described = {"runs": runs, **dataclasses.asdict(settings)}
     seed = int(rng) if isinstance(rng, int | np.integer) and rng >= 0 else int(generator(rng).integers(2**53))
@@ -71,9 +70,7 @@ def benchmark(
     ]
     from tqdm.auto import tqdm  # in a notebook it loads ipywidgets
 
-    with tqdm(
-        total=len(keys), initial=len(cells), unit="cell", leave=False, disable=None if progress else True
-    ) as bar:
+    with tqdm(total=len(keys), initial=len(cells), unit="cell", leave=False, disable=None if progress else True) as bar:
         for key, cell in joblib.Parallel(jobs, return_as="generator_unordered", batch_size=1)(todo):
             if store is not None:
                 store.write_cell(key, cell)
@@ -90,17 +87,6 @@ def load_study(path: str | os.PathLike[str]) -> Study:
     cells = store.read_cells([(p, m) for p in index["problems"] for m in index["methods"]])
     minima = {label: entry["f_min"] for label, entry in index["problems"].items()}
     return Study(cells, minima, index["settings"], index["seed"])
-
-
-def listed(given: Any) -> list[Any]:
-    """One item or several, as a list."""
-    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-
-
-def as_problem(given: Any) -> Problem:
-    if not isinstance(given, str | Problem):
-        raise TypeError(f"problems holds {brief(given)}. Give names, or wrap it: Problem(fun, bounds, name).")
-    return problem(given) if isinstance(given, str) else given
 
 
 def _contestant(given: Any) -> tuple[str, Method | Yardstick]:

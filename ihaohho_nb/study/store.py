@@ -47,9 +47,7 @@ class Store:
 
         stored = {**index["settings"], "rng": index["seed"]}
         wanted = {**settings, "rng": seed if seed_given else index["seed"]}
-        clashes = [
-            f"{name}={stored[name]} and not {wanted[name]}" for name in wanted if stored[name] != wanted[name]
-        ]
+        clashes = [f"{name}={stored[name]} and not {wanted[name]}" for name in wanted if stored[name] != wanted[name]]
         for label, problem in problems.items():
             new = problem_fingerprint(problem)
             if not same_problem(index["problems"].setdefault(label, new), new):
@@ -75,9 +73,7 @@ class Store:
             if index["format"] <= FORMAT:
                 _check_index(index)
         except (ValueError, KeyError, TypeError, AttributeError) as error:
-            raise ValueError(
-                f"{self.index_file} is damaged ({error!r}). Restore it, or use another path."
-            ) from None
+            raise ValueError(f"{self.index_file} is damaged ({error!r}). Restore it, or use another path.") from None
         if index["format"] > FORMAT:
             raise ValueError(
                 f"The study in {self.folder} has the newer format {index['format']}, and this version of "

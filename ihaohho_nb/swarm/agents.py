@@ -131,20 +131,18 @@ class Swarm:
     def random_agent_per_coordinate(self) -> Points:
         """Like `random_agent`, but each coordinate comes from an agent drawn anew."""
         pick = self.rng.integers(self.population, size=(len(self.rows), self.dim))
-        return self._engine.seen_x.take(
-            (self._run[:, None] * self.population + pick) * self.dim + np.arange(self.dim)
-        )
+        return self._engine.seen_x.take((self._run[:, None] * self.population + pick) * self.dim + np.arange(self.dim))
 
     # Who tries what
 
     def where(self, condition: ArrayLike) -> "Swarm":
         """The agents for which the condition holds. It is one boolean for each agent, or one for all."""
-        return Swarm(self._engine, self.rows[self._mask(condition)])
+        return self._part(self._mask(condition))
 
     def split(self, condition: ArrayLike) -> tuple["Swarm", "Swarm"]:
         """The agents for which the condition holds, and the rest."""
         mask = self._mask(condition)
-        return Swarm(self._engine, self.rows[mask]), Swarm(self._engine, self.rows[~mask])
+        return self._part(mask), self._part(~mask)
 
     def move_to(self, candidates: Points, name: ArrayLike = "move") -> Mask:
         """Each agent goes to its candidate, better or not. The name, one or one each, goes into the trace."""
@@ -158,6 +156,9 @@ class Swarm:
         """Put each agent's escaping energy into the trace, if the run keeps one."""
         if self._engine.recorder is not None:
             self._engine.recorder.energy[self.rows] = np.ravel(energy)
+
+    def _part(self, mask: Mask) -> "Swarm":
+        return Swarm(self._engine, self.rows[mask])
 
     def _best_first(self) -> Array:
         return self.by_run(self._engine.seen_standing).argsort(axis=1, kind="stable")

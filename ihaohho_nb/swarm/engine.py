@@ -44,9 +44,7 @@ class Engine:
 
     @property
     def finished(self) -> bool:
-        return self.t >= self.iterations or (
-            self.budget is not None and self.evaluator.nfev.min() >= self.budget
-        )
+        return self.t >= self.iterations or (self.budget is not None and self.evaluator.nfev.min() >= self.budget)
 
     def begin_iteration(self) -> None:
         """Fix what all agents see during this iteration, so that they move as if at once."""

@@ -1,0 +1,126 @@
+"""The command `ihaohho-nb`."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from . import __version__, lab, paper
+from .study import benchmark
+from .study.bbob import CONTENDERS, bbob_problems
+from .study.statistics import geometric_mean_error
+
+__all__ = ["main"]
+
+COURSE_FOLDER = "ihaohho-course"
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"ihaohho-nb: {message}. See {self.prog} --help.\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    # argparse cannot tell a folder from the value of an option that it does not know, so split them off here.
+    jupyter_options: list[str] = []
+    if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
+        cut = 2 if words[1:] and not words[1].startswith("-") else 1
+        words, jupyter_options = words[:cut], words[cut:]
+    args = _parser().parse_args(words, argparse.Namespace(jupyter_options=jupyter_options))
+    try:
+        args.run(args)
+    except (ValueError, TypeError, OSError) as error:
+        print("ihaohho-nb:", *str(error).split(), file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("ihaohho-nb: interrupted. With --out, the same command resumes.", file=sys.stderr)
+        return 130
+    return 0
+
+
+def _lab(args: argparse.Namespace) -> None:
+    added = lab.copy_lessons(args.dir)
+    kept = len(lab.shipped_lessons()) - len(added)
+    print(f"Lessons in {args.dir}: {len(added)} copied, {kept} of yours left as they are.", flush=True)
+    lab.open_lab(args.dir, args.jupyter_options)
+
+
+def _copy(args: argparse.Namespace) -> None:
+    print(f"A clean copy is in {lab.clean_copy(args.lesson, args.dir)}")
+
+
+def _reproduce(args: argparse.Namespace) -> None:
+    from .reproduce import reproduce  # it loads Matplotlib
+
+    print(
+        *reproduce(args.out, _names(args.problems), _names(args.methods), args.runs, args.seed, args.jobs),
+        sep="\n",
+    )
+    print(f"The report is {args.out / 'report.html'}")
+
+
+def _bbob(args: argparse.Namespace) -> None:
+    problems = bbob_problems(args.dim, args.instances)
+    study = benchmark(
+        problems,
+        _names(args.methods),
+        args.runs,
+        maxfev=args.maxfev,
+        rng=args.seed,
+        jobs=args.jobs,
+        path=args.out,
+    )
+    if args.out is not None:
+        study.export(args.out)
+    print(
+        f"Geometric mean of the median error over {len(problems)} problems in {args.dim}-D, {args.maxfev:,} evaluations:"
+    )
+    for method, errors in study.table("median_error").items():
+        print(f"  {method:<18} {geometric_mean_error(errors):.3g}")
+
+
+def _names(words: Sequence[str]) -> list[str]:
+    """Names may be separated by spaces or by commas."""
+    return " ".join(words).replace(",", " ").split()
+
+
+def _folder(text: str) -> Path:
+    return Path(text).expanduser()
+
+
+def _parser() -> Parser:
+    parser = Parser(prog="ihaohho-nb", description="A notebook course on swarm optimisation.")
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(required=True, metavar="{lab,copy,reproduce,bbob}")
+
+    opens = commands.add_parser(
+        "lab", help="open the course in JupyterLab", usage="%(prog)s [DIR] [JupyterLab's options]"
+    )
+    copies = commands.add_parser("copy", help="get a clean copy of one lesson, beside your own")
+    copies.add_argument("lesson", help="its number, such as 03")
+    for command, run in [(opens, _lab), (copies, _copy)]:
+        where = "the folder of your copies of the lessons; nothing in it is overwritten (default: %(default)s)"
+        command.add_argument("dir", metavar="DIR", nargs="?", type=_folder, default=COURSE_FOLDER, help=where)
+        command.set_defaults(run=run)
+
+    reruns = commands.add_parser("reproduce", help="rerun the paper, and write a report")
+    reruns.add_argument("--out", type=_folder, default="report", help="the folder to write (default: %(default)s)")
+    everything = [*paper.FUNCTIONS, *paper.DESIGNS]
+    reruns.add_argument("--problems", nargs="+", default=everything, help="default: F1 to F23 and the four designs")
+    suite = commands.add_parser("bbob", help="run the 24 BBOB functions (needs the package ioh)")
+    suite.add_argument("--out", type=_folder, help="a folder in which to store and export the study")
+    suite.add_argument("--dim", type=int, default=10, help="default: %(default)s")
+    suite.add_argument("--instances", type=int, nargs="+", default=range(1, 6), help="default: 1 to 5")
+    suite.add_argument("--maxfev", type=int, default=20_000, help="evaluations per run (default: %(default)s)")
+    for command, run, methods, runs in [
+        (reruns, _reproduce, paper.METHODS, 30),
+        (suite, _bbob, CONTENDERS, 3),
+    ]:
+        command.add_argument("--methods", nargs="+", default=methods, help=f"default: {' '.join(methods)}")
+        command.add_argument("--runs", type=int, default=runs, help="default: %(default)s")
+        command.add_argument("--seed", type=int, default=0, help="default: %(default)s")
+        command.add_argument("--jobs", type=int, default=-1, help="cores to use (default: all)")
+        command.set_defaults(run=run)
+    return parser

@@ -1,0 +1,20 @@
+"""What the lessons use: exercises that check themselves, widgets, and stored results."""
+
+from . import widgets
+from .dice import Agent, replay, roll
+from .feedback import check, hint, progress, reference, show_source, solution
+from .stored import stored
+
+__all__ = [
+    "Agent",
+    "check",
+    "hint",
+    "progress",
+    "reference",
+    "replay",
+    "roll",
+    "show_source",
+    "solution",
+    "stored",
+    "widgets",
+]

@@ -1,0 +1,85 @@
+"""Lesson 04."""
+
+from typing import Any
+
+import numpy as np
+
+from ..kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
+
+
+def envelope(t: float, T: float) -> float:
+    return 2 * (1 - (t / T) ** (1 / 3)) ** (1 / 3)
+
+
+def chance_to_explore(envelope: float) -> float:
+    return 1 - 1 / envelope if envelope > 1 else 0.0
+
+
+def judge_exponents(given: Any) -> str:
+    a, b = numbers(given, 2, "a pair of positive numbers: (a, b)")
+    if min(a, b) <= 0:
+        raise Wrong("Answer with a pair of positive numbers: (a, b).")
+    share = np.mean(1 - 1 / np.maximum(2 * (1 - (np.arange(1, 501) / 500) ** a) ** b, 1))
+    last = (1 - 0.5 ** (1 / b)) ** (1 / a)
+    report = f"Exploring ends at τ = {last:.2f}, and makes {share:.0%} of all moves."
+    if last < 0.9:
+        raise Wrong(f"{report} It ends too early.")
+    if share > 0.3:
+        raise Wrong(f"{report} That is too much.")
+    return f"{report} This schedule does what the paper says of its own."
+
+
+EXERCISES: dict[str, Exercise] = {
+    "nonlinear-energy": Code(
+        envelope,
+        [(125, 1000), (0, 500), (500, 500), (1, 500), (250, 500), (7, 10)],
+        [
+            "Work from the inside: t / T, its cube root, one minus that, the cube root again, times 2.",
+            "A cube root is ** (1 / 3), with the brackets.",
+        ],
+        {
+            "That is HHO's straight line, Eq. 11. Eq. 25 has two cube roots.": lambda t, T: 2 * (1 - t / T),
+            "The inner cube root, of t / T, is missing.": lambda t, T: 2 * (1 - t / T) ** (1 / 3),
+            "The outer cube root is missing.": lambda t, T: 2 * (1 - (t / T) ** (1 / 3)),
+            "The factor 2 is missing.": lambda t, T: envelope(t, T) / 2,
+            "The factor 2 stands outside the cube root.": lambda t, T: (2 * (1 - (t / T) ** (1 / 3))) ** (1 / 3),
+            "Python reads ** 1 / 3 as (** 1) / 3. Write ** (1 / 3).": lambda t, T: 2 * (1 - t / T / 3) / 3,
+            "The exponents are 1/3, not 3.": lambda t, T: 2 * (1 - (t / T) ** 3) ** 3,
+        },
+        "It starts at 2 and ends at 0 like HHO's line, and takes another way between them.",
+    ),
+    "chance-to-explore": Code(
+        chance_to_explore,
+        [(2.0,), (1.25,), (1.0,), (0.5,), (1.6,)],
+        [
+            "|E| is uniform from 0 to the envelope. What share of that stretch lies above 1?",
+            "Treat an envelope below 1 as a case of its own.",
+        ],
+        {
+            "A chance cannot be negative: below an envelope of 1 it is 0.": lambda e: 1 - 1 / e,
+            "That is the chance to exploit.": lambda e: min(1, 1 / e),
+            "E ≤ −1 explores too, so you have half the chance.": lambda e: chance_to_explore(e) / 2,
+            "That is the length of the stretch above 1. Divide it by the whole stretch.": lambda e: max(e - 1, 0),
+        },
+        "Even at the very start, only half the agents explore.",
+    ),
+    "last-explorer": Choice(
+        "b",
+        {
+            "a": "That is where HHO's straight line crosses 1. Follow the other curve.",
+            "b": "The envelope falls below 1 at τ = (7/8)³ ≈ 0.67, and after that |E| ≥ 1 cannot happen.",
+            "c": "The paper says so. But an agent explores only if |E| ≥ 1, and |E| cannot exceed the envelope.",
+        },
+        ["Where does the envelope cross the dotted line at 1?"],
+    ),
+    "explore-to-the-end": Experiment(
+        (0.2, 0.15),
+        judge_exponents,
+        [
+            "A small b keeps the curve high until late.",
+            "A small a makes it drop early, which saves exploring moves.",
+        ],
+        "A small a drops the envelope early, and a small b holds it just above 1 until nearly the end.",
+        {"too early": (1 / 3, 1 / 3), "too much": (4, 0.1)},
+    ),
+}

@@ -1,0 +1,125 @@
+"""Lesson 03."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ...problems.scalable import sphere
+from ..kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
+from ..scenes import Scene
+
+
+def choose_move(energy: float, coin: float) -> str:
+    if abs(energy) >= 1:
+        return "perch"
+    strength = "soft" if abs(energy) >= 0.5 else "hard"
+    return f"{strength} besiege" if coin >= 0.5 else f"{strength} dive"
+
+
+def besiege(x: Array, prey: Array, energy: float, jump: float) -> Array:
+    if abs(energy) >= 0.5:
+        return (prey - x) - energy * np.abs(jump * prey - x)
+    return prey - energy * np.abs(prey - x)
+
+
+def dive(f: Callable[[Array], float], x: Array, y: Array, z: Array) -> Array:
+    if f(y) < f(x):
+        return y
+    if f(z) < f(x):
+        return z
+    return x
+
+
+def judge_draw(given: Any) -> str:
+    energy, coin = numbers(given, 2, "a pair of numbers: (energy, coin)")
+    if abs(energy) >= 1 or not 0 <= coin <= 1:
+        raise Wrong("Stay with the exploiting moves: |energy| below 1, and a coin from 0 to 1.")
+    scene = Scene(np.array([5.0, -4.0]))
+    name, places = scene.hawk_move(energy, coin)
+    share = np.mean(np.linalg.norm(places, axis=1) < np.linalg.norm(places - scene.best, axis=1))
+    if share < 0.8:
+        raise Wrong(
+            f"That is the {name}, and {share:.0%} of its cloud is nearer the origin than the prey. Try another move."
+        )
+    return f"The {name}: {share:.0%} of its cloud is nearer the origin. It starts from b − x, a difference, not from b."
+
+
+_X, _PREY = np.array([1.0, 5.0]), np.array([3.0, 2.0])
+
+EXERCISES: dict[str, Exercise] = {
+    "choose-the-move": Code(
+        choose_move,
+        [(energy, coin) for energy in (0.7, 0.2, 1.5, -0.2, -0.7, -1.5, 0.5, 1.0) for coin in (0.8, 0.1, 0.5)],
+        [
+            "Only the size of the energy counts: use abs(energy).",
+            "Deal with |E| ≥ 1 first. Then |E| says soft or hard, and the coin says besiege or dive.",
+        ],
+        {
+            "A negative energy counts by its size: use abs(energy).": lambda e, c: choose_move(max(e, 0), c),
+            "The coin is the wrong way round: ½ or more means besiege.": lambda e, c: choose_move(e, float(c < 0.5)),
+            "The borders belong to the upper side: use >=, not >.": lambda e, c: choose_move(0.999 * e, 0.999 * c),
+        },
+        "Those few lines are all of HHO's control flow.",
+    ),
+    "besiege": Code(
+        besiege,
+        [
+            (_X, _PREY, energy, jump)
+            for energy, jump in [(0.75, 1.0), (0.25, 1.5), (-0.6, 0.4), (-0.1, 1.9), (0.5, 1.2)]
+        ],
+        [
+            "Choose with abs(energy), but compute with energy itself, sign and all.",
+            "|…| is np.abs, coordinate by coordinate. It is not a length.",
+        ],
+        {
+            "The soft besiege starts from prey − x, not from the prey.": lambda x, b, e, j: (
+                besiege(x, b, e, j) + x * (abs(e) >= 0.5)
+            ),
+            "Choose the move by abs(energy).": lambda x, b, e, j: besiege(x, b, e, j) if e > 0 else b - e * abs(b - x),
+            "In the formulas the energy keeps its sign.": lambda x, b, e, j: besiege(x, b, abs(e), j),
+            "The bars mean np.abs of each coordinate: they are missing.": lambda x, b, e, j: (
+                b - x - e * (j * b - x) if abs(e) >= 0.5 else b - e * (b - x)
+            ),
+        },
+        "Two more of IHAOHHO's moves are yours.",
+    ),
+    "greedy-dive": Code(
+        dive,
+        [
+            (sphere, np.array([2.0, 0.0]), np.array([0.0, y]), np.array([z, 0.0]))
+            for y, z in [(1, 3), (3, 1), (3, 4), (1.5, 0.5), (2, 2)]
+        ],
+        [
+            "There are three outcomes: y, z, or staying at x.",
+            "If y is better than x, the hawk never looks at z.",
+        ],
+        {
+            "If y succeeds the hawk stops, even where z would be better still.": lambda f, x, y, z: min(
+                [x, y, z], key=f
+            ),
+            "If both fail, the hawk stays at x.": lambda f, x, y, z: y if f(y) < f(x) else z,
+            "An equal value is no improvement: use <, not <=.": lambda f, x, y, z: (
+                y if f(y) <= f(x) else dive(f, x, y, z)
+            ),
+        },
+        "A dive costs one evaluation if Y succeeds, and two if it does not.",
+    ),
+    "hawk-cost": Choice(
+        "b",
+        {
+            "a": "That would be one evaluation per hawk and iteration. What does a failed dive cost?",
+            "b": "A little under half of all moves are dives, and a dive whose Y fails pays for Z too.",
+            "c": "That would need every hawk to dive, and every Y to fail.",
+        },
+        ["One evaluation per hawk would make 30 × 500 = 15,000. Which moves take two?"],
+    ),
+    "besiege-the-origin": Experiment(
+        (0.55, 0.8),
+        judge_draw,
+        ["There are only four exploiting moves. Visit each one in the widget."],
+        "The soft besiege starts from b − x. When the hawks are near the prey that is near zero, wherever the prey is.",
+        {"Try another move": (0.2, 0.8), "Stay with the exploiting moves": (1.5, 0.2)},
+    ),
+}

@@ -1,0 +1,85 @@
+"""Lesson 05."""
+
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ..kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
+
+
+def opposite(x: Array, low: Array, high: Array) -> Array:
+    return low + high - x
+
+
+def random_opposite(x: Array, low: Array, high: Array, r: Array) -> Array:
+    return low + high - r * x
+
+
+def judge_box(given: Any) -> str:
+    low, high = numbers(given, 2, "a pair of numbers: (low, high)")
+    if low >= high:
+        raise Wrong("Give the low end first, and the high end above it.")
+    rng = np.random.default_rng(0)
+    places = low + high - rng.random(20_000) * rng.uniform(low, high, 20_000)
+    share = np.mean((places < low) | (places > high))
+    if share < 0.9:
+        raise Wrong(
+            f"Only {share:.0%} of the random opposites leave that box. Is it the width that matters, or the place?"
+        )
+    return f"{share:.0%} leave the box, and are clipped to its wall. Think of a temperature from 290 to 310 kelvin."
+
+
+_CASES = [
+    tuple(np.array(part, float) for part in case)
+    for case in [
+        ([2, 8], [0, 0], [10, 10], [0.5, 0.25]),
+        ([3, -4], [-5, -5], [5, 5], [0.1, 0.9]),
+        ([12, 0.5, -3], [10, 0, -8], [20, 1, -2], [1, 0, 0.3]),
+    ]
+]
+
+EXERCISES: dict[str, Exercise] = {
+    "plain-opposition": Code(
+        opposite,
+        [case[:3] for case in _CASES],
+        ["The opposite is as far below high as x is above low."],
+        {
+            "−x is the opposite only in a box that is centred on zero.": lambda x, low, high: -x,
+            "That works only where low is 0. Add low.": lambda x, low, high: high - x,
+            "Add the two corners, do not subtract them.": lambda x, low, high: high - low - x,
+        },
+        "Taken twice it gives x back, so it offers each point just one alternative.",
+    ),
+    "random-opposition": Code(
+        random_opposite,
+        _CASES,
+        ["Start from the plain opposite. Only one of its three terms changes.", "r multiplies x alone."],
+        {
+            "That is the plain opposite: r is not used.": lambda x, low, high, r: low + high - x,
+            "r multiplies x alone, not the whole opposite.": lambda x, low, high, r: r * (low + high - x),
+            "That holds only in a box centred on zero. Add low + high.": lambda x, low, high, r: -r * x,
+            "Add the two corners, do not subtract them.": lambda x, low, high, r: high - low - r * x,
+            "Leave the clipping to the swarm: Eq. 26 may leave the box.": lambda x, low, high, r: np.clip(
+                low + high - r * x, low, high
+            ),
+        },
+        "That is the last of IHAOHHO's moves.",
+    ),
+    "opposition-alone": Choice(
+        "c",
+        {
+            "a": "It would be, if the candidates were blind guesses. Write Eq. 26 out for low = −high.",
+            "b": "Each accepted move multiplies every coordinate by a number below 1 in size. Do that 100 times.",
+            "c": "Here Eq. 26 is −r·x. Every try shrinks every coordinate, and the minimum happens to be at zero.",
+        },
+        ["In this box low + high is 0. What is left of Eq. 26?"],
+    ),
+    "box-that-breaks-it": Experiment(
+        (290, 310),
+        judge_box,
+        ["Slide the box away from zero in the widget, and read the title."],
+        "r·x shrinks x toward zero and not toward the box, so a box far from zero for its width is missed.",
+        {"or the place": (-1000, 1000)},
+    ),
+}

@@ -1,0 +1,60 @@
+"""`Explorer`: a picture that follows its controls. All the course's widgets are one of these."""
+
+import html
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import ipywidgets
+
+from ..figures import Picture
+
+LABEL = {"style": {"description_width": "initial"}, "layout": {"width": "350px", "margin": "2px 20px 2px 0"}}
+
+
+def slider(label: str, low: float, high: float, value: float, step: float = 1) -> Any:
+    """It reports when let go, so that redraws cannot queue up behind a drag."""
+    options = {
+        "value": value,
+        "min": low,
+        "max": high,
+        "step": step,
+        "description": label,
+        "continuous_update": False,
+    }
+    if all(isinstance(number, int) for number in (low, high, value, step)):
+        return ipywidgets.IntSlider(**options, **LABEL)
+    return ipywidgets.FloatSlider(**options, readout_format=".5~g", **LABEL)
+
+
+def menu(label: str, options: Sequence[Any], value: Any = None) -> Any:
+    return ipywidgets.Dropdown(options=list(options), value=value or options[0], description=label, **LABEL)
+
+
+class Explorer:
+    """Calls `draw` with the value of each control, by name, and again whenever one changes."""
+
+    def __init__(self, draw: Callable[..., Picture], **controls: Any) -> None:
+        self.draw, self.controls = draw, controls
+        self._still = self.picture()
+        self._canvas = ipywidgets.HTML(self._still._repr_html_())  # one element, rewritten: pictures cannot stack up
+        row = ipywidgets.Box(list(controls.values()), layout={"flex_flow": "row wrap"})
+        self._view = ipywidgets.VBox([row, self._canvas])
+        for control in controls.values():
+            control.observe(self._redraw, "value")
+
+    def picture(self, **values: Any) -> Picture:
+        """The picture at the controls' present values, or at others."""
+        return self.draw(**{name: control.value for name, control in self.controls.items()} | values)
+
+    def _redraw(self, change: object) -> None:
+        try:
+            self._canvas.value = self.picture()._repr_html_()
+        except Exception as error:  # Jupyter would put it in a log that nobody reads
+            self._canvas.value = f"<b>The picture could not be drawn.</b> {html.escape(repr(error))}"
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The live widget, and a still picture for wherever there is no kernel."""
+        labels = html.escape(", ".join(control.description for control in self.controls.values()))
+        note = f"<p><i>A still picture. Run this cell to get its controls: {labels}.</i></p>"
+        still = {"text/html": self._still._repr_html_() + note, "text/plain": repr(self._still)}
+        return self._view._repr_mimebundle_() | still

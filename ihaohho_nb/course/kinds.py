@@ -1,0 +1,154 @@
+"""The three kinds of exercise, and how each judges an answer."""
+
+import copy
+import inspect
+import textwrap
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+
+class NotAttempted(Exception):
+    """The answer is still the stub."""
+
+
+class Wrong(Exception):
+    """The answer is wrong, and the message says how."""
+
+
+@dataclass(frozen=True)
+class Code:
+    """The learner writes a function. It is right if it behaves like `answer` on all the cases."""
+
+    answer: Callable[..., Any]
+    cases: Sequence[tuple[Any, ...]]
+    hints: Sequence[str]
+    mistakes: dict[str, Callable[..., Any]]  # what to say to a function that behaves like this one
+    praise: str
+
+    def judge(self, given: Any) -> str:
+        if not callable(given):
+            raise Wrong("Pass the function itself, without brackets after its name.")
+        actual = [self._call(given, case) for case in self.cases]
+        if all(value is None or value is ... for value in actual):
+            raise NotAttempted
+        for case, value in zip(self.cases, actual, strict=True):
+            expected = self._call(self.answer, case)
+            if not same(value, expected):
+                shown = f"With {self._describe(case)}, I expected {show(expected)} and got {show(value)}."
+                raise Wrong(f"{self._diagnosis(actual)} {shown}".strip())
+        return self.praise
+
+    @property
+    def solution(self) -> str:
+        return f"```python\n{textwrap.dedent(inspect.getsource(self.answer))}```\n\n{self.praise}"
+
+    def _diagnosis(self, actual: list[Any]) -> str:
+        for message, mistaken in self.mistakes.items():
+            if all(same(value, self._call(mistaken, case)) for case, value in zip(self.cases, actual, strict=True)):
+                return message
+        return "One path through your function returns nothing." if any(v is None or v is ... for v in actual) else ""
+
+    def _describe(self, case: tuple[Any, ...]) -> str:
+        names = inspect.signature(self.answer).parameters
+        return ", ".join(f"{name} = {show(value)}" for name, value in zip(names, case, strict=True))
+
+    @staticmethod
+    def _call(function: Callable[..., Any], case: tuple[Any, ...]) -> Any:
+        with np.errstate(all="ignore"):
+            return function(*copy.deepcopy(case))  # an answer may change its arguments
+
+
+class Step(Code):
+    """Like `Code`, but the function moves its first argument, an agent, and is judged by where that ends."""
+
+    def judge(self, given: Any) -> str:
+        if callable(given) and all(same(self._call(given, case), case[0].x) for case in self.cases):
+            raise NotAttempted
+        return super().judge(given)
+
+    @staticmethod
+    def _call(function: Callable[..., Any], case: tuple[Any, ...]) -> Any:
+        agent, *rest = copy.deepcopy(case)
+        function(agent, *rest)
+        return agent.x
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The learner predicts, by choosing a letter. Each letter has its reply."""
+
+    answer: str
+    replies: dict[str, str]
+    hints: Sequence[str]
+
+    @property
+    def mistakes(self) -> dict[str, str]:
+        return {reply: letter for letter, reply in self.replies.items() if letter != self.answer}
+
+    def judge(self, given: Any) -> str:
+        letter = str(given).strip(" ().").lower()
+        if not letter:
+            raise NotAttempted
+        if letter not in self.replies:
+            raise Wrong(f"Answer with one letter in quotes: {', '.join(map(repr, self.replies))}.")
+        if letter != self.answer:
+            raise Wrong(self.replies[letter])
+        return self.replies[letter]
+
+    @property
+    def solution(self) -> str:
+        return f"**({self.answer})** {self.replies[self.answer]}"
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """The learner looks for settings that reach a goal. `judge` tries them, so any that do are right."""
+
+    answer: Any  # one of the many
+    judge: Callable[[Any], str]
+    hints: Sequence[str]
+    discussion: str
+    mistakes: dict[str, Any] = field(default_factory=dict)  # a phrase of the reply, and an answer that earns it
+
+    @property
+    def solution(self) -> str:
+        return f"One answer of many is `{self.answer!r}`. {self.discussion}"
+
+
+Exercise = Code | Choice | Experiment
+
+
+def numbers(given: Any, count: int, what: str) -> np.ndarray:
+    """An experiment's answer as `count` finite floats."""
+    if isinstance(given, list | tuple) and any(each is ... for each in given):
+        raise NotAttempted
+    try:
+        values = np.array(given, float).reshape(count)
+    except (TypeError, ValueError):
+        raise Wrong(f"Answer with {what}.") from None
+    if not np.isfinite(values).all():
+        raise Wrong(f"Answer with {what}.")
+    return values
+
+
+def same(actual: Any, expected: Any) -> bool:
+    if isinstance(expected, str):
+        return isinstance(actual, str) and actual.strip().lower() == expected.lower()
+    try:
+        a, b = np.squeeze(actual), np.squeeze(expected)
+        return a.shape == b.shape and bool(np.allclose(a, b, rtol=1e-5, atol=1e-9, equal_nan=True))
+    except (TypeError, ValueError):
+        return False
+
+
+def show(value: Any) -> str:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        return show(value.item())
+    if isinstance(value, np.ndarray | list | tuple):
+        return f"[{', '.join(map(show, value))}]"
+    if isinstance(value, float):
+        return f"{value:.7g}"
+    return getattr(value, "__name__", None) or (repr(value) if isinstance(value, str) else str(value))

@@ -1,0 +1,186 @@
+"""The paper's Figures 7–10: a drawing that follows a design, beside the margin of each of its constraints."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Rectangle, Wedge
+
+from ..arrays import Vector
+from ..checks import known_name
+from ..paper.auditing import Audit, audit
+from ..problems.designs import plates_to_inches
+from .style import BLUE, GREY, INK, ORANGE, RED, picture
+
+STEEL = "#B8C4CE"
+
+
+def _measure(
+    ax: Axes, start: tuple[float, float], end: tuple[float, float], text: str, offset: tuple[int, int]
+) -> None:
+    ax.annotate("", start, end, arrowprops={"arrowstyle": "<->", "color": INK, "shrinkA": 0, "shrinkB": 0})
+    middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+    align = ["center", "left", "right"][int(np.sign(offset[0]))]
+    ax.annotate(text, middle, offset, textcoords="offset points", ha=align, va="center", fontsize=10)
+
+
+def _colour(check: Audit, *constraints: str) -> str:
+    """A part turns red when a constraint on it is broken."""
+    return RED if set(constraints) & set(check.broken) else STEEL
+
+
+def _vessel(ax: Axes, x: Vector, check: Audit) -> str:
+    shell, head, radius, length = plates_to_inches(x) if check.problem.integers.any() else x
+    wall, cap = 5 * shell, 5 * head
+    for side in (-1, 1):
+        ax.add_patch(
+            Rectangle(
+                (-length / 2, side * radius),
+                length,
+                side * wall,
+                fc=_colour(check, "shell thickness"),
+                ec=INK,
+            )
+        )
+        ax.add_patch(
+            Wedge(
+                (side * length / 2, 0),
+                radius + cap,
+                -side * 90,
+                side * 90,
+                width=cap,
+                fc=_colour(check, "head thickness"),
+                ec=INK,
+            )
+        )
+    top = radius + max(wall, cap)
+    _measure(ax, (0, 0), (0, radius), f"R = {radius:.4g}", (5, 0))
+    _measure(ax, (-length / 2, -top - 10), (length / 2, -top - 10), f"L = {length:.4g}", (0, -10))
+    ax.plot([-length / 2 - radius, length / 2 + radius], [0, 0], "-.", color=GREY, lw=0.8)
+    ax.text(-length / 2, top + 5, f"shell Ts = {shell:.4g}", fontsize=10, ha="center")
+    ax.annotate(f"head Th = {head:.4g}", (length / 2 + radius / 2, top + 5), fontsize=10, ha="center")
+    reach = max(175, length / 2 + top + 15)
+    ax.set(xlim=(-reach, reach), ylim=(-max(110, top + 35), max(110, top + 35)))
+    return "in inches, with the walls drawn 5 times too thick"
+
+
+def _reducer(ax: Axes, x: Vector, check: Audit) -> str:
+    width, module, teeth, length1, length2, shaft1, shaft2 = x
+    pinion = module * teeth
+    wheel = 3 * pinion  # the problem's gear ratio
+    gears = _colour(check, "tooth bending", "tooth surface", "pinion size", "least face width", "greatest face width")
+    for k, (height, length, shaft) in enumerate([(pinion / 2, length1, shaft1), (-wheel / 2, length2, shaft2)], 1):
+        fill = _colour(check, f"shaft {k} deflection", f"shaft {k} stress", f"shaft {k} length")
+        ax.add_patch(Rectangle((-length / 2 - 2, height - shaft / 2), length + 4, shaft, fc=fill, ec=INK))
+        for side in (-1, 1):  # the bearings
+            ax.add_patch(Rectangle((side * length / 2 - 0.5, height - shaft / 2 - 0.8), 1, shaft + 1.6, fc=INK))
+        labels = f"shaft {k}\nlength x{k + 3} = {length:.4g}\ndiameter x{k + 5} = {shaft:.4g}"
+        ax.text(8, height, labels, va="center", fontsize=10)
+    for bottom, size in [(0, pinion), (-wheel, wheel)]:
+        ax.add_patch(Rectangle((-width / 2, bottom), width, size, fc=gears, ec=INK, hatch="--", zorder=2))
+    ax.text(
+        -8,
+        pinion / 2,
+        f"pinion\nx3 = {teeth:.4g} teeth\nmodule x2 = {module:.4g}",
+        ha="right",
+        va="center",
+        fontsize=10,
+    )
+    ax.text(-8, -wheel / 2, f"wheel\nface width x1 = {width:.4g}", ha="right", va="center", fontsize=10)
+    ax.set(xlim=(-42, 42), ylim=(-max(wheel, 42) - 2, max(pinion, 14) + 2))
+    return "seen from above, with the bearings in black"
+
+
+def _spring(ax: Axes, x: Vector, check: Audit) -> str:
+    wire, coil, turns = x
+    pitch = max(2.2 * wire, 0.12)
+    angle = np.linspace(0, 2 * np.pi * turns, 600)
+    length, reach = pitch * turns, max(2.1, 1.15 * pitch * turns, 1.6 * (coil + wire))
+    points_per_unit = 330 / (1.3 * reach)  # the drawing is about 330 points wide
+    along = pitch * angle / (2 * np.pi) + 0.25 * pitch * np.sin(angle)
+    for colour, rim in [(INK, 1.5), (_colour(check, *check.names), 0)]:
+        ax.plot(
+            along,
+            coil / 2 * np.cos(angle),
+            color=colour,
+            lw=wire * points_per_unit + rim,
+            solid_capstyle="round",
+        )
+    edge, gap = (coil + wire) / 2, 0.05 * reach
+    _measure(ax, (-gap, -coil / 2), (-gap, coil / 2), f"D = {coil:.4g}", (-4, 0))
+    _measure(ax, (0, -edge - gap), (length, -edge - gap), f"N = {turns:.4g} coils", (0, -10))
+    ax.text(0, edge + gap, f"wire d = {wire:.4g}", fontsize=10)
+    ax.set(xlim=(-0.3 * reach, reach), ylim=(-0.45 * reach, 0.45 * reach))
+    return "in inches; the spacing of the coils is only drawn"
+
+
+def _truss(ax: Axes, x: Vector, check: Audit) -> str:
+    for foot, area, bar, symbol in [
+        (-1, x[0], "near", "A1"),
+        (0, x[1], "middle", "A2"),
+        (1, x[0], "far", "A1"),
+    ]:
+        for colour, rim in [(INK, 1.5), (_colour(check, f"{bar} bar stress"), 0)]:
+            ax.plot([foot, 0], [1, 0], color=colour, lw=16 * abs(area) + rim, solid_capstyle="butt")
+        ax.text(foot, 1.17, f"{bar} bar\n{symbol} = {area:.4g}", ha="center", fontsize=10)
+    ax.add_patch(Rectangle((-1.3, 0.96), 2.6, 0.15, fc="white", ec=INK, hatch="////", zorder=3))
+    ax.add_patch(Circle((0, 0), 0.07, fc="white", ec=INK, zorder=3))
+    ax.annotate("", (0.42, -0.42), (0, 0), arrowprops={"arrowstyle": "-|>", "color": INK, "lw": 2})
+    ax.text(0.46, -0.35, "load P", fontsize=10)
+    _measure(ax, (1.25, 0), (1.25, 0.96), "100 cm", (4, 0))
+    ax.set(xlim=(-1.5, 1.8), ylim=(-0.5, 1.55))
+    return "a bar's width shows its area in cm²"
+
+
+DRAWINGS = {
+    "pressure-vessel": _vessel,
+    "pressure-vessel-stepped": _vessel,
+    "speed-reducer": _reducer,
+    "spring": _spring,
+    "three-bar-truss": _truss,
+}
+
+
+def _margins(check: Audit) -> Vector:
+    """−g as a percentage of its limit. The reducer's and the spring's constraints are ratios already."""
+    limits: Any = 2 if check.problem.name == "three-bar-truss" else 1
+    if "vessel" in check.problem.name:
+        limits = np.array([0.0193 * check.x[2], 0.00954 * check.x[2], 1_296_000, 240])
+    with np.errstate(all="ignore"):
+        return np.where(np.isnan(check.g), -np.inf, -100 * check.g / limits)
+
+
+@picture
+def design(name: str, x: Any) -> tuple[Figure, str]:
+    """Draw the design x of one of the paper's engineering problems, and how much each constraint has to spare."""
+    name = known_name("design", name, DRAWINGS)
+    check = audit(name, x)
+    figure = Figure(figsize=(9.4, 4.0))
+    drawing, ax = figure.subplots(1, 2, width_ratios=[1.5, 1])
+    drawing.set_title(DRAWINGS[name](drawing, check.x, check), fontsize=10)
+    drawing.set_aspect(1)
+    drawing.set_axis_off()
+
+    told = []
+    for row, (constraint, margin) in enumerate(zip(check.names, _margins(check), strict=True)):
+        broken, rounded = constraint in check.broken, constraint in check.rounded
+        text = "at the limit" if abs(margin) < 1e-3 and not broken else f"{margin:+.3g}%".replace("-", "−")
+        text += " broken" * broken + " (rounding)" * rounded
+        ax.barh(row, np.clip(margin, -100, 100), color=RED if broken else ORANGE if rounded else BLUE, height=0.6)
+        ax.text(
+            4 if margin < 0 else -4,
+            row,
+            text,
+            ha="left" if margin < 0 else "right",
+            va="center",
+            fontsize=10,
+            color=RED if broken else INK,
+        )
+        told.append(f"{constraint} {text}")
+    ax.axvline(0, color=INK, lw=1)
+    ax.set_yticks(range(len(check.names)), check.names, fontsize=10)
+    ax.set(xlim=(-100, 100), ylim=(len(check.names) - 0.4, -0.6), xlabel="margin, % of the limit")
+    heading = f"{name}: cost {check.cost:.7g}, {check.verdict.replace('rounding', 'feasible up to rounding')}"
+    figure.suptitle(heading, color=INK if check.verdict in ("feasible", "rounding") else RED, weight="bold")
+    return figure, f"A drawing of the {heading}. Margins: {'; '.join(told)}."

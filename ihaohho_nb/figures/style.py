@@ -1,0 +1,132 @@
+"""The one style, and `Picture`: a finished figure with its alt text."""
+
+import base64
+import html
+import io
+import math
+import os
+import warnings
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Any, ParamSpec
+
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+P = ParamSpec("P")
+
+# The palettes of Okabe and Ito and of Paul Tol, which colour-blind readers can tell apart.
+RED, ORANGE, BLUE, SKY, GREEN, PINK = "#D55E00", "#E69F00", "#0072B2", "#56B4E9", "#009E73", "#CC79A7"
+INDIGO, WINE, OLIVE, TEAL, GREY, INK = "#332288", "#882255", "#999933", "#44AA99", "#888888", "#222222"
+PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, WINE, OLIVE, INDIGO)
+DASHES = ("-", "--", "-.", ":")
+
+METHOD_COLOURS = {
+    "ihaohho": RED,
+    "ihaohho-printed": OLIVE,
+    "ihaohho-relative": INDIGO,
+    "ao": ORANGE,
+    "hho": BLUE,
+    "sma": GREEN,
+    "ssa": PINK,
+    "woa": SKY,
+    "gwo": "#555555",
+    "pso": WINE,
+    "random": "#AAAAAA",
+    "scipy-de": TEAL,
+    "cma-es": "#000000",
+}
+MOVE_STYLES = {  # a colour and a marker; the exploring moves are the warm ones
+    "expanded exploration": (RED, "^"),
+    "narrowed exploration": (ORANGE, "v"),
+    "expanded exploitation": (TEAL, "s"),
+    "narrowed exploitation": (INDIGO, "D"),
+    "perch by a hawk": (WINE, "<"),
+    "perch by the family": (OLIVE, ">"),
+    "soft besiege": (SKY, "o"),
+    "hard besiege": (BLUE, "s"),
+    "soft dive": (GREEN, "D"),
+    "hard dive": (INDIGO, "p"),
+    "Lévy dive": ("#555555", "P"),
+    "random opposite": (PINK, "X"),
+}
+
+RC = {
+    "figure.dpi": 100,
+    "figure.constrained_layout.use": True,
+    "font.size": 11,
+    "axes.titlesize": 11.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "legend.frameon": False,
+    "legend.fontsize": 10,
+    "lines.linewidth": 2,
+    "text.parse_math": False,  # a name such as $x$ stays text
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A PNG with a description. A notebook shows it as an <img alt>, which a screen reader can read."""
+
+    png: bytes
+    alt: str
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        Path(path).write_bytes(self.png)
+
+    def _repr_html_(self) -> str:
+        source = f"data:image/png;base64,{base64.b64encode(self.png).decode()}"
+        return f'<img src="{source}" alt="{html.escape(self.alt)}" style="max-width:100%">'
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.alt}>"
+
+
+def picture(draw: Callable[P, tuple[Figure, str]]) -> Callable[P, Picture]:
+    """Turn a function that gives a figure and its alt text into one that gives a Picture in our style."""
+
+    @wraps(draw)
+    def drawn(*args: P.args, **kwargs: P.kwargs) -> Picture:
+        with matplotlib.style.context(["default", RC]), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in a script that the font lacks
+            figure, alt = draw(*args, **kwargs)
+            canvas = FigureCanvasAgg(figure)
+            canvas.draw()
+        image = Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba())).convert("RGB")
+        buffer = io.BytesIO()
+        # 256 colours look the same, and keep a saved lesson small.
+        image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(buffer, "png")
+        return Picture(buffer.getvalue(), alt)
+
+    return drawn
+
+
+def panels(count: int, columns: int, width: float, height: float, extra: float = 0) -> tuple[Figure, list[Axes]]:
+    """A figure with `count` axes of about this size in inches, and `extra` height for a legend."""
+    columns = min(columns, count)
+    rows = math.ceil(count / columns)
+    figure = Figure(figsize=(width * columns, height * rows + extra))
+    return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+
+
+def legend_below(figure: Figure, columns: int = 5) -> None:
+    """One legend for all the axes, with each label once."""
+    found = {label: mark for ax in figure.axes for mark, label in zip(*ax.get_legend_handles_labels(), strict=True)}
+    figure.legend(found.values(), found.keys(), loc="outside lower center", ncols=columns, columnspacing=1.2)
+
+
+def colours(labels: Iterable[Any]) -> dict[Any, str]:
+    """A method or a move keeps its own colour. Other labels get one that is not yet taken."""
+    own = METHOD_COLOURS | {move: colour for move, (colour, _) in MOVE_STYLES.items()}
+    labels = list(labels)
+    taken = {own[label] for label in labels if label in own}
+    spare = [colour for colour in PALETTE if colour not in taken] or [GREY]
+    others = [label for label in labels if label not in own]
+    return {label: own.get(label) or spare[others.index(label) % len(spare)] for label in labels}

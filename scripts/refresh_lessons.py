@@ -1,0 +1,33 @@
+"""Run lessons and save them with their outputs: python scripts/refresh_lessons.py [00 01 ...]
+
+A widget is saved as its still picture alone, so that it shows without a kernel.
+"""
+
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    options = {"store_widget_state": False, "record_timing": False, "coalesce_streams": True}
+    NotebookClient(notebook, resources={"metadata": {"path": NOTEBOOKS}}, **options).execute()
+    notebook.metadata.pop("widgets", None)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(WIDGET, None)
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    for number in sys.argv[1:] or ["[0-9][0-9]"]:
+        for lesson in sorted(NOTEBOOKS.glob(f"{number}_*.ipynb")) or sys.exit(f"There is no lesson {number}."):
+            began = time.perf_counter()
+            refresh(lesson)
+            print(f"{lesson.name}: {time.perf_counter() - began:.0f} s, {lesson.stat().st_size // 1000} kB")
