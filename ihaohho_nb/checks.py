@@ -27,7 +27,7 @@ def whole_number(name: str, value: Any, least: int) -> int:
         raise TypeError(f"{name} must be a whole number, but is {brief(value)}.")
     if value % 1 != 0 or value < least:
         raise ValueError(f"{name} must be a whole number of at least {least}, but is {value}.")
-    return math.floor(value)
+    return int(value)  # type: ignore[call-overload]
 
 
 def non_negative(name: str, value: Any) -> float:
@@ -53,7 +53,7 @@ def real_array(name: str, value: Any) -> Array:
         kind = array.dtype.kind
         if kind in "biuf" or (kind == "O" and all(isinstance(v, numbers.Number) for v in array.flat)):
             array = array.astype(float, copy=False)
-            return np.where(value.mask, np.nan, array) if np.ma.isMaskedArray(value) else array
+            return np.where(value.mask, np.nan, array) if isinstance(value, np.ma.MaskedArray) else array
     except (TypeError, ValueError, OverflowError):
         pass  # ragged, or not real: the message below says so
     raise TypeError(f"{name} must be real numbers, in rows of equal length if several, not {brief(value)}.")

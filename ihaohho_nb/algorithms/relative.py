@@ -16,8 +16,10 @@ from ..equations.energy import nonlinear_envelope
 from ..equations.hawks import jump_strength, levy_dive
 from ..swarm import Swarm
 from .draws import draw_energy, draw_levy
+from .random_search import RandomSearch
 
 ELITE = 0.4  # the share of the population from which a prey is drawn
+CROSSOVER = 0.5  # the largest share of its coordinates that a crossed candidate is likely to change
 
 
 @dataclass(frozen=True)
@@ -29,9 +31,10 @@ class RelativeIHAOHHO:
     random_origin: positions are measured from a random agent, and not from zero.
     greedy: the besieges too are kept only where they are better.
     soft_walls: a coordinate that would leave the box goes halfway to the wall, and not onto it.
-    crossover: a candidate changes only some coordinates, at least one.
+    crossover: the moves of AO and HHO change only a few coordinates, at least one. The opposite changes all.
     elite: each agent's prey is a random one of the best agents, and not the one best point.
     signed: differences keep their sign, so that a step follows a valley and not the diagonal.
+    restart: a swarm whose agents have all come to the same value has nothing left to learn, and scatters anew.
     """
 
     random_origin: bool = True
@@ -40,6 +43,7 @@ class RelativeIHAOHHO:
     crossover: bool = True
     elite: bool = True
     signed: bool = True
+    restart: bool = True
 
     name = "ihaohho-relative"
     many_runs = True
@@ -53,6 +57,11 @@ class RelativeIHAOHHO:
         self.besiege(besiegers, energy[besiegers.rows])
         self.dive(divers, energy[divers.rows])
         self.oppose(hunters)
+        if self.restart:
+            standing = swarm.by_run(swarm.standing.ravel())
+            stalled = (standing == standing[:, :1]).all(axis=1)
+            if stalled.any():
+                RandomSearch().step(swarm.where(stalled.repeat(swarm.population)))
 
     def explore(self, agents: Swarm) -> None:
         """Eqs. 1 and 3, with the population's mean and without the spiral."""
@@ -83,9 +92,11 @@ class RelativeIHAOHHO:
         self.attempt(again, levy_dive(y[failed], zigzag, again.rand_per_coordinate()), "Lévy dive")
 
     def oppose(self, agents: Swarm) -> None:
-        """Eq. 26, with two random agents in the place of the box's corners."""
-        opposite = agents.random_agent() + agents.rand() * (agents.random_agent() - agents.x)
-        self.attempt(agents, opposite, "random opposite")
+        """Eq. 26, with the prey and a random agent in the place of the box's corners."""
+        _, prey = self.origin_and_prey(agents)
+        reach = (1 + agents.rand()) / 2  # at least a half, or the swarm would soon collapse onto its elite
+        opposite = prey + reach * (agents.random_agent() - agents.x)
+        agents.try_move(self.inside(agents, opposite), "random opposite")  # whole, to follow a slanted valley
 
     def origin_and_prey(self, agents: Swarm) -> tuple[Points, Points]:
         origin = agents.random_agent() if self.random_origin else np.zeros(agents.dim)
@@ -95,15 +106,16 @@ class RelativeIHAOHHO:
         return to - start if self.signed else abs(to - start)
 
     def attempt(self, agents: Swarm, target: Points, name: ArrayLike, greedy: bool = True) -> Mask:
-        """Every move ends here: cross over, keep off the walls, and go."""
-        x = agents.x
+        """Cross the target with the agent's own position, and go there."""
         if self.crossover:
-            lots = agents.rand_per_coordinate()
-            target = np.where(lots <= np.maximum(agents.rand(), lots.min(axis=1, keepdims=True)), target, x)
-        if self.soft_walls:
-            wall = target.clip(agents.low, agents.high)
-            target = np.where(wall == target, target, x + (wall - x) / 2)
+            lots, rate = agents.rand_per_coordinate(), CROSSOVER * agents.rand()
+            target = np.where(lots <= np.maximum(rate, lots.min(axis=1, keepdims=True)), target, agents.x)
+        target = self.inside(agents, target)
         return agents.try_move(target, name) if greedy else agents.move_to(target, name)
+
+    def inside(self, agents: Swarm, target: Points) -> Points:
+        clipped = target.clip(agents.low, agents.high)
+        return np.where(clipped == target, target, (agents.x + clipped) / 2) if self.soft_walls else clipped
 
     def __post_init__(self) -> None:
         for switch in fields(RelativeIHAOHHO):

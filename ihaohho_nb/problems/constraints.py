@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -22,21 +23,28 @@ class Constraint:
     upper: Array
     batch: bool
 
-    @property
+    @cached_property
     def has_equalities(self) -> bool:
         return bool(np.any(self.lower == self.upper))
 
     def residuals(self, points: Points) -> tuple[Array, Array]:
         """g and h, each with a row per point. A value with two limits gives two columns of g."""
         values = constraint_values(self.name, self.fun, points, self.batch)
-        count = values.shape[1]
-        if self.lower.size not in (1, count):
-            raise ValueError(f"{self.name} gave {count} values for a point, but has {self.lower.size} limits.")
-        lower, upper = np.full(count, self.lower), np.full(count, self.upper)
-        equal = lower == upper
-        above, below = ~equal & (upper < np.inf), ~equal & (lower > -np.inf)
-        g = np.hstack([values[:, above] - upper[above], lower[below] - values[:, below]])
-        return g, values[:, equal] - lower[equal]
+        if self.lower.size not in (1, values.shape[1]):
+            raise ValueError(
+                f"{self.name} gave {values.shape[1]} values for a point, but has {self.lower.size} limits."
+            )
+        above, below, equal = self._kinds
+        g = [values[:, above] - self.upper[above], self.lower[below] - values[:, below]]
+        return np.concatenate(g, axis=1), values[:, equal] - self.lower[equal]
+
+    @cached_property
+    def _kinds(self) -> list[Any]:
+        """Which values have an upper limit, which a lower, and which must equal theirs."""
+        equal = self.lower == self.upper
+        kinds = [~equal & (self.upper < np.inf), ~equal & (self.lower > -np.inf), equal]
+        # One pair of limits stands for all the values, however many there are.
+        return kinds if self.lower.size > 1 else [slice(None if kind else 0) for kind in kinds]
 
 
 def read_constraints(constraints: Any, dim: int, batch: bool) -> tuple[Constraint, ...]:

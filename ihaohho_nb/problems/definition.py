@@ -105,10 +105,10 @@ class Problem:
     def residuals(self, points: Points) -> tuple[Array, Array]:
         none = np.empty((len(points), 0))
         g, h = zip((none, none), *[constraint.residuals(points) for constraint in self._constraints], strict=True)
-        return np.hstack(g), np.hstack(h)
+        return np.concatenate(g, axis=1), np.concatenate(h, axis=1)
 
     def equalities(self, points: Points) -> Array:
-        return np.hstack([each.residuals(points)[1] for each in self._constraints if each.has_equalities])
+        return np.concatenate([each.residuals(points)[1] for each in self._constraints if each.has_equalities], axis=1)
 
     def amended(self, bounds: Any, constraints: Any, integrality: Any, batch: bool) -> "Problem":
         """For `minimize`: other bounds and integers replace the problem's own, and constraints add to them."""

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..algorithms import Method
-from ..algorithms.method import handles_many_runs
 from ..arrays import Array
 from ..optimize.search import Search
 from ..optimize.settings import Settings
@@ -43,7 +42,7 @@ def digest(key: Key) -> str:
 
 
 def run_cell(
-    key: Key, problem: Problem, method: Method | Yardstick, settings: Settings, runs: int, seed: int
+    key: Key, problem: Problem, method: Method | Yardstick, many_runs: bool, settings: Settings, runs: int, seed: int
 ) -> tuple[Key, Cell]:
     """The numbers depend on these arguments and on nothing else."""
     # Once it has freed a large block, Linux's allocator keeps memory between iterations, and does not
@@ -51,7 +50,7 @@ def run_cell(
     np.empty(2_000_000)
     began = time.perf_counter()
     rng = np.random.Generator(np.random.SFC64([seed, int(digest(key), 16)]))
-    at_once = max(1, NUMBERS_AT_ONCE // (settings.population * problem.dim)) if handles_many_runs(method) else 1
+    at_once = max(1, NUMBERS_AT_ONCE // (settings.population * problem.dim)) if many_runs else 1
     grid = curve_grid(settings)
     parts = []
     for done in range(0, runs, at_once):

@@ -9,7 +9,7 @@ import joblib
 import numpy as np
 
 from ..algorithms import Method
-from ..algorithms.method import label_of
+from ..algorithms.method import handles_many_runs, label_of
 from ..algorithms.registry import METHODS, as_method
 from ..checks import brief, flag, generator, known_name, listed, must_fit, whole_number
 from ..optimize.settings import MAX_RECORDED, read_settings
@@ -63,10 +63,12 @@ def benchmark(
         seed = store.enrol(described, seed, rng is not None, by_problem, by_method)
         cells = store.read_cells(keys)
 
+    # Decided here, because sending a class to another process blurs which of its attributes are its own.
+    many_runs = {label: handles_many_runs(method) for label, method in by_method.items()}
     todo = [
-        joblib.delayed(run_cell)(key, by_problem[key[0]], by_method[key[1]], settings, runs, seed)
-        for key in keys
-        if key not in cells
+        joblib.delayed(run_cell)((p, m), by_problem[p], by_method[m], many_runs[m], settings, runs, seed)
+        for p, m in keys
+        if (p, m) not in cells
     ]
     from tqdm.auto import tqdm  # in a notebook it loads ipywidgets
 

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Array, Points
 from .evaluator import Evaluator
 
-STEPS = 12
+STEPS = 8
 
 
 def slide_onto_equalities(evaluator: Evaluator, points: Points) -> Points:
@@ -31,7 +31,7 @@ def slide_onto_equalities(evaluator: Evaluator, points: Points) -> Points:
         new_x = np.clip(x + step * width, task.low, task.high)
         new_h = evaluator.as_caller(task.equalities, new_x)
         points[rows] = new_x
-        taken = np.nan_to_num((new_x - x) / width)
+        taken = (new_x - x) / np.where(width, width, 1)
         surprise = new_h - h - np.einsum("nkd,nd->nk", slopes, taken)
         slopes += surprise[:, :, None] * (taken / np.sum(taken**2, axis=1, keepdims=True))[:, None, :]
         go_on = _unfinished(new_h, tolerance) & np.isfinite(slopes).all(axis=(1, 2))
@@ -42,7 +42,8 @@ def slide_onto_equalities(evaluator: Evaluator, points: Points) -> Points:
 
 
 def _unfinished(h: Array, tolerance: float) -> Array:
-    return np.isfinite(h).all(axis=1) & (np.abs(h) > tolerance).any(axis=1)
+    miss = np.abs(h).max(axis=1)
+    return (tolerance < miss) & (miss < np.inf)
 
 
 def _slopes(evaluator: Evaluator, x: Points, h: Array, width: Array) -> Array:
@@ -62,4 +63,5 @@ def _newton_step(slopes: Array, h: Array) -> Points:
     scale = np.maximum(np.abs(slopes).max(axis=2, keepdims=True), 1e-300)  # so that units do not matter
     slopes = slopes / scale
     gram = slopes @ slopes.mT + 1e-12 * np.eye(h.shape[1])  # solvable even if an equality is given twice
-    return np.nan_to_num(-slopes.mT @ np.linalg.solve(gram, h[:, :, None] / scale))[:, :, 0]
+    step = -(slopes.mT @ np.linalg.solve(gram, h[:, :, None] / scale))[:, :, 0]
+    return np.where(np.isfinite(step), step, 0)
