@@ -74,9 +74,7 @@ def _bbob(args: argparse.Namespace) -> None:
     )
     if args.out is not None:
         study.export(args.out)
-    print(
-        f"Geometric mean of the median error over {len(problems)} problems in {args.dim}-D, {args.maxfev:,} evaluations:"
-    )
+    print(f"Geometric-mean error over {len(problems)} problems in {args.dim}-D, {args.maxfev:,} evaluations:")
     for method, errors in study.table("median_error").items():
         print(f"  {method:<18} {geometric_mean_error(errors):.3g}")
 

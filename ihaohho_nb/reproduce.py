@@ -16,7 +16,7 @@ from .study.export import write_table
 __all__: list[str] = []
 
 SOURCE = (
-    "The paper, and the source of every number marked as the paper's: S. Wang, H. Jia, L. Abualigah, Q. Liu and R. Zheng, "
+    "The paper's numbers are from: S. Wang, H. Jia, L. Abualigah, Q. Liu and R. Zheng, "
     "An Improved Hybrid Aquila Optimizer and Harris Hawks Algorithm for Solving Industrial Engineering Optimization "
     "Problems, Processes 9(9), 1551, 2021, doi:10.3390/pr9091551."
 )
@@ -63,12 +63,12 @@ class Report:
         if self.benchmarks is not None and "ihaohho" in self.study.methods and len(self.study.methods) > 1:
             wins, ties, losses = self.benchmarks.tally("ihaohho").sum()
             lines.append(
-                f"Against its rivals IHAOHHO has {wins} wins, {ties} ties and {losses} losses (rank-sum test, Holm's correction)."
+                f"IHAOHHO has {wins} wins, {ties} ties and {losses} losses (rank-sum test, Holm's correction)."
             )
             spent = self.benchmarks.table("nfev").mean()
             others = spent.drop("ihaohho")
             lines.append(
-                f"It spends {spent['ihaohho']:,.0f} evaluations a run, and its rivals {others.min():,.0f} to {others.max():,.0f}."
+                f"It makes {spent['ihaohho']:,.0f} evaluations, its rivals {others.min():,.0f} to {others.max():,.0f}."
             )
         broken = sum(
             audit.set_index("method").loc["IHAOHHO", "verdict"] == "infeasible" for audit in self.audits.values()
@@ -94,7 +94,8 @@ class Report:
             self.agreement,
             "method",
             lambda row: (
-                f"{'✗ ' * (not row.agrees)}{row.mean:.5g} ±\u00a0{row.std:.2g}\n{row.paper_mean:.5g} ±\u00a0{row.paper_std:.2g}"
+                f"{'✗ ' * (not row.agrees)}{row.mean:.5g} ±\u00a0{row.std:.2g}\n"
+                f"{row.paper_mean:.5g} ±\u00a0{row.paper_std:.2g}"
             ),
         )
 
@@ -200,7 +201,8 @@ class Report:
         versions = ", ".join(f"{name} {version(name)}" for name in ("ihaohho-nb", "numpy", "scipy", "pandas"))
         self.page.section(
             "Seed and versions",
-            f"Seed {self.study.seed}; {settings['runs']} runs of {settings['population']} agents and {settings['maxiter']} "
+            f"Seed {self.study.seed}; {settings['runs']} runs of {settings['population']} agents and "
+            f"{settings['maxiter']} "
             f"iterations. Python {platform.python_version()}, {versions}, on {platform.system()} {platform.machine()}.",
         )
         self.page.text(SOURCE)

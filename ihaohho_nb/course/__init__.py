@@ -3,11 +3,13 @@
 from . import widgets
 from .dice import Agent, replay, roll
 from .feedback import check, hint, progress, reference, show_source, solution
+from .scenes import funnel
 from .stored import stored
 
 __all__ = [
     "Agent",
     "check",
+    "funnel",
     "hint",
     "progress",
     "reference",

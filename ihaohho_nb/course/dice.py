@@ -55,10 +55,12 @@ class Agent:
             positions[dice.other],
         )
         self.tau, self.dice = tau, dice
+        self.visited: list[Array] = []  # every place that it has gone to in this iteration
 
     def move_to(self, candidate: Array) -> None:
         """Go there, better or not."""
         self.x = np.clip(candidate, self.low, self.high)
+        self.visited.append(self.x)
 
     def try_move(self, candidate: Array) -> bool:
         """Go there only if it is better. Says whether the agent went."""

@@ -23,7 +23,8 @@ def slider(label: str, low: float, high: float, value: float, step: float = 1) -
     }
     if all(isinstance(number, int) for number in (low, high, value, step)):
         return ipywidgets.IntSlider(**options, **LABEL)
-    return ipywidgets.FloatSlider(**options, readout_format=".5~g", **LABEL)
+    decimals = len(f"{step:f}".rstrip("0").partition(".")[2])
+    return ipywidgets.FloatSlider(**options, readout_format=f".{decimals}f", **LABEL)
 
 
 def menu(label: str, options: Sequence[Any], value: Any = None) -> Any:

@@ -2,7 +2,6 @@
 
 import copy
 import inspect
-import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -43,7 +42,7 @@ class Code:
 
     @property
     def solution(self) -> str:
-        return f"```python\n{textwrap.dedent(inspect.getsource(self.answer))}```\n\n{self.praise}"
+        return f"```python\n{_without_annotations(self.answer)}\n```\n\n{self.praise}"
 
     def _diagnosis(self, actual: list[Any]) -> str:
         for message, mistaken in self.mistakes.items():
@@ -119,6 +118,12 @@ class Experiment:
 
 
 Exercise = Code | Choice | Experiment
+
+
+def _without_annotations(function: Callable[..., Any]) -> str:
+    """Its source, fit to paste into a lesson, where the package's type names are unknown."""
+    body = inspect.getsource(function).split(":\n", 1)[1].rstrip()
+    return f"def {function.__name__}({', '.join(inspect.signature(function).parameters)}):\n{body}"
 
 
 def numbers(given: Any, count: int, what: str) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Small set-ups for the widgets: one agent in a frozen swarm, and a swarm of hill walkers."""
+"""Small set-ups for the lessons: a landscape, one agent in a frozen swarm, and a swarm of hill walkers."""
 
 from dataclasses import dataclass
 
@@ -7,11 +7,21 @@ import numpy as np
 from ..arrays import Points, Vector
 from ..equations import aquila, hawks
 from ..equations.levy import levy_step
+from ..problems import Problem
+from ..problems.scalable import ackley
 from ..swarm import Swarm
 
 DRAWS = 1200
 LOW, HIGH = np.full(2, -10.0), np.full(2, 10.0)
 AROUND_BEST = np.array([[-3.5, 2.0], [1.5, 1.5], [-2.5, -3.0], [2.0, -2.5], [-0.5, 3.0], [-4.0, -1.5], [0.0, -3.5]])
+
+
+def funnel() -> Problem:
+    """The lessons' own landscape: Ackley's function up close, with its minimum at (5, −4)."""
+    place = np.array([5, -4])
+    return Problem(
+        lambda x: ackley(x - place), np.column_stack([LOW, HIGH]), "the funnel", batch=True, f_min=0, x_min=place
+    )
 
 
 class Scene:

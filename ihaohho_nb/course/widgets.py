@@ -85,7 +85,7 @@ def hawk_moves() -> Explorer:
     return Explorer(
         lambda energy, coin: figures.hawk_map(energy, coin, *scene.hawk_move(energy, coin), scene.marks),
         energy=slider("energy E", -2.0, 2.0, 0.7, 0.05),
-        coin=slider("coin", 0.0, 1.0, 0.25, 0.05),
+        coin=slider("coin", 0.0, 1.0, 0.05, 0.05),
     )
 
 
@@ -105,11 +105,13 @@ def opposites() -> Explorer:
     def draw(centre: float, across: float) -> Picture:
         low, high, x = np.full(2, centre - 10), np.full(2, centre + 10), centre + np.array([across, 4])
         marks = {"agent": x, "plain opposite": low + high - x}
-        return figures.clouds({"random opposite": random_opposite(x, low, high, r)}, marks, (centre - 10, centre + 10))
+        return figures.clouds(
+            {"random opposite": random_opposite(x, low, high, r)}, marks, (centre - 10, centre + 10), view=(-13, 43)
+        )
 
     return Explorer(
         draw,
-        centre=slider("centre of the box", 0.0, 30.0, 5.0, 0.5),
+        centre=slider("centre of the box", 0.0, 20.0, 8.0, 0.5),
         across=slider("agent's x₁ in the box", -10.0, 10.0, 7.0, 0.5),
     )
 

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from .scales import LogScale
-from .style import BLUE, DASHES, INK, METHOD_COLOURS, MOVE_STYLES, colours, panels, picture
+from .style import DASHES, INK, METHOD_COLOURS, MOVE_STYLES, SPARE, colours, panels, picture
 
 Series = Mapping[str, tuple[ArrayLike, ArrayLike]]
 
@@ -32,7 +32,7 @@ def draw_lines(ax: Axes, series: Series, dots: Series, log: bool) -> None:
     place = LogScale(ax.yaxis, everything) if log else np.asarray
     colour = colours(series)
     for label, (x, y) in dots.items():
-        ax.plot(x, place(y), ".", color=INK, markersize=5, alpha=0.7, label=label)
+        ax.plot(x, place(y), ".", color=INK, markersize=7, alpha=0.7, label=label)
     for k, (label, (x, y)) in enumerate(series.items()):
         ax.plot(x, place(y), color=colour[label], linestyle=DASHES[k % 4], label=label, zorder=3 if k == 0 else 2)
 
@@ -43,7 +43,7 @@ def bars(values: Any, xlabel: str, title: str, *, log: bool = False) -> tuple[Fi
     labels, numbers = [str(label) for label in dict(values)], np.array(list(dict(values).values()), float)
     figure, (ax,) = panels(1, 1, 8.4, 0.36 * len(labels) + 1.15)
     known = all(label in METHOD_COLOURS or label in MOVE_STYLES for label in labels)
-    colour = list(colours(labels).values()) if known else BLUE
+    colour = list(colours(labels).values()) if known else SPARE[2]
     rows = np.arange(len(labels))
     texts = [f"{number:,.0f}" if 100 <= abs(number) < 1e7 else f"{number:.3g}" for number in numbers]
     if log:

@@ -76,37 +76,39 @@ def _reducer(ax: Axes, x: Vector, check: Audit) -> str:
         for side in (-1, 1):  # the bearings
             ax.add_patch(Rectangle((side * length / 2 - 0.5, height - shaft / 2 - 0.8), 1, shaft + 1.6, fc=INK))
         labels = f"shaft {k}\nlength x{k + 3} = {length:.4g}\ndiameter x{k + 5} = {shaft:.4g}"
-        ax.text(8, height, labels, va="center", fontsize=10)
-    for bottom, size in [(0, pinion), (-wheel, wheel)]:
-        ax.add_patch(Rectangle((-width / 2, bottom), width, size, fc=gears, ec=INK, hatch="--", zorder=2))
+        ax.text(7, height, labels, va="center", fontsize=10)
+    for bottom, size, hatch in [(0.4, pinion - 0.4, "----"), (-wheel, wheel - 0.4, "--")]:
+        ax.add_patch(Rectangle((-width / 2, bottom), width, size, fc=gears, ec=INK, hatch=hatch, zorder=2))
     ax.text(
-        -8,
+        -7,
         pinion / 2,
         f"pinion\nx3 = {teeth:.4g} teeth\nmodule x2 = {module:.4g}",
         ha="right",
         va="center",
         fontsize=10,
     )
-    ax.text(-8, -wheel / 2, f"wheel\nface width x1 = {width:.4g}", ha="right", va="center", fontsize=10)
-    ax.set(xlim=(-42, 42), ylim=(-max(wheel, 42) - 2, max(pinion, 14) + 2))
-    return "seen from above, with the bearings in black"
+    ax.text(-7, -wheel / 2, f"wheel\nface width x1 = {width:.4g}", ha="right", va="center", fontsize=10)
+    ax.set(xlim=(-19, 19), aspect=0.45, ylim=(-max(wheel, 42) - 2, max(pinion, 14) + 2))
+    return "from above, stretched sideways; bearings in black"
 
 
 def _spring(ax: Axes, x: Vector, check: Audit) -> str:
     wire, coil, turns = x
-    pitch = max(2.2 * wire, 0.12)
-    angle = np.linspace(0, 2 * np.pi * turns, 600)
-    length, reach = pitch * turns, max(2.1, 1.15 * pitch * turns, 1.6 * (coil + wire))
-    points_per_unit = 330 / (1.3 * reach)  # the drawing is about 330 points wide
-    along = pitch * angle / (2 * np.pi) + 0.25 * pitch * np.sin(angle)
-    for colour, rim in [(INK, 1.5), (_colour(check, *check.names), 0)]:
-        ax.plot(
-            along,
-            coil / 2 * np.cos(angle),
-            color=colour,
-            lw=wire * points_per_unit + rim,
-            solid_capstyle="round",
-        )
+    pitch = max(3 * wire, 0.17)
+    length, reach = pitch * turns, max(2.1, 1.1 * pitch * turns, 1.6 * (coil + wire))
+    width = wire * 330 / (1.3 * reach)  # in points, of which the drawing is about 330 wide
+    halves = np.arange(0, min(turns, 50), 0.5)
+    for start in [*halves[1::2], *halves[::2]]:  # the back of each coil first, and then the front over it
+        turn = np.linspace(start, min(start + 0.5, turns), 20)
+        fill = "#7C8A96" if start % 1 else _colour(check, *check.names)
+        for colour, rim in [(INK, 1.5), (fill, 0)]:
+            ax.plot(
+                pitch * turn,
+                coil / 2 * np.cos(2 * np.pi * turn),
+                color=colour,
+                lw=abs(width) + rim,
+                solid_capstyle="round",
+            )
     edge, gap = (coil + wire) / 2, 0.05 * reach
     _measure(ax, (-gap, -coil / 2), (-gap, coil / 2), f"D = {coil:.4g}", (-4, 0))
     _measure(ax, (0, -edge - gap), (length, -edge - gap), f"N = {turns:.4g} coils", (0, -10))
@@ -158,8 +160,8 @@ def design(name: str, x: Any) -> tuple[Figure, str]:
     check = audit(name, x)
     figure = Figure(figsize=(9.4, 4.0))
     drawing, ax = figure.subplots(1, 2, width_ratios=[1.5, 1])
-    drawing.set_title(DRAWINGS[name](drawing, check.x, check), fontsize=10)
     drawing.set_aspect(1)
+    drawing.set_title(DRAWINGS[name](drawing, check.x, check), fontsize=10)
     drawing.set_axis_off()
 
     told = []

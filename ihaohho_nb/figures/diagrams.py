@@ -72,7 +72,7 @@ def hawk_map(
     _draw_regions(ax, HUNTS + PERCHES)
     ax.plot(abs(energy), coin, "X", color=INK, mec="white", markersize=13, clip_on=False, label="this hawk's draw")
     ax.set_title(f"E = {energy:.2f}, coin = {coin:.2f}")
-    draw_cloud(cloud, name, places, marks, (-10, 10), MOVE_STYLES[name][0])
+    draw_cloud(cloud, name, places, marks)
     legend_below(figure)
     return (
         figure,
@@ -135,7 +135,9 @@ def flowchart() -> tuple[Figure, str]:
         ends = {"patchA": boxes[source].get_bbox_patch(), "patchB": boxes[target].get_bbox_patch()}
         ax.annotate("", steps[target][:2], steps[source][:2], arrowprops={"arrowstyle": "-|>", "color": INK, **ends})
         middle = np.mean([steps[source][:2], steps[target][:2]], axis=0)
-        ax.annotate("".join(answer), middle, (6, 3), textcoords="offset points", style="italic")
+        ax.annotate(
+            "".join(answer), middle, (-22 if target == "explore" else 6, 4), textcoords="offset points", style="italic"
+        )
     ax.plot([5, 0.3, 0.3], [0.6, 0.6, 8.4], color=INK, lw=1)
     ax.annotate(
         "",

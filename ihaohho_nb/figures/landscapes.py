@@ -27,10 +27,14 @@ def sample(subject: Problem, zoom: float = 1, steps: int = 161) -> tuple[Array, 
         raise ValueError(f"{subject.name} has one variable, and a map needs two. Draw it with figures.lines.")
     centre = subject.bounds.mean(axis=1) if subject.x_min is None else subject.x_min
     ends = centre[:2, None] + (subject.bounds[:2] - centre[:2, None]) / zoom
-    x, y = np.linspace(*ends[0], steps), np.linspace(*ends[1], steps)
+    x, y = np.linspace(ends[:, 0], ends[:, 1], steps).T
     points = np.tile(centre, (steps, steps, 1))
     points[..., 0], points[..., 1] = np.meshgrid(x, y)
     return x, y, subject(points)
+
+
+def _names(subject: Problem) -> tuple[str, ...]:
+    return subject.variables[:2] or ("x₁", "x₂")
 
 
 def draw_map(ax: Axes, subject: Problem, zoom: float = 1) -> None:
@@ -47,7 +51,7 @@ def draw_map(ax: Axes, subject: Problem, zoom: float = 1) -> None:
     )
     if subject.x_min is not None:
         ax.plot(*subject.x_min[:2], "*", color="gold", mec=INK, markersize=15, zorder=2.5, label="true minimum")
-    names = subject.variables or ("x₁", "x₂")
+    names = _names(subject)
     ax.set(xlabel=names[0], ylabel=names[1], xlim=(x[0], x[-1]), ylim=(y[0], y[-1]), box_aspect=1)
     ax.spines[:].set_visible(True)
 
@@ -59,7 +63,7 @@ def draw_surface(figure: Figure, replaced: Axes, subject: Problem, zoom: float =
     x, y, values = sample(subject, zoom, steps=41)
     ax.plot_surface(*np.meshgrid(x, y), values, cmap="cividis", rcount=41, ccount=41, antialiased=False)
     ax.set(xticks=[], yticks=[], zticks=[])
-    for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), ("x₁", "x₂", "value"), strict=True):
+    for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), (*_names(subject), "value"), strict=True):
         axis.set_label_text(label)
         axis.labelpad = -12
 
@@ -76,8 +80,9 @@ def landscape(
     for label, colour in colours(points or {}).items():
         places = np.atleast_2d((points or {})[label])
         ax.scatter(
-            *places.T[:2],
-            s=60 if len(places) < 10 else 14,
+            places[:, 0],
+            places[:, 1],
+            s=70 if len(places) < 10 else 12,
             c=colour,
             ec="white",
             lw=0.4,
@@ -104,7 +109,7 @@ def gallery(names: Iterable[str]) -> tuple[Figure, str]:
         ax.set_title(f"{subject.name} {subject.title}" + " (slice)" * (subject.dim > 2), fontsize=10)
         ax.set(xticks=subject.bounds[0], yticks=subject.bounds[1])
         ax.tick_params(labelsize=9)
-        ax.xaxis.labelpad, ax.yaxis.labelpad = -10, -18
+        ax.xaxis.labelpad, ax.yaxis.labelpad = -10, -8
     legend_below(figure)
     listing = ", ".join(f"{subject.name} {subject.title}" for subject in subjects)
     return figure, f"Maps of {listing}. Darker is lower, and a star marks each minimum."

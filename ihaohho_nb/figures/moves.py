@@ -12,62 +12,66 @@ from ..arrays import Points
 from ..equations.energy import escaping_energy, linear_envelope, nonlinear_envelope
 from .style import BLUE, GREY, INK, ORANGE, RED, colours, legend_below, panels, picture
 
+Range = tuple[float, float]
+BOX = (-10, 10)
 MARKS = {  # marker, colour, size
-    "agent": ("o", "white", 70),
-    "best": ("*", "gold", 230),
-    "mean": ("P", "white", 80),
+    "agent": ("o", "white", 50),
+    "best": ("*", "gold", 150),
+    "mean": ("P", "white", 55),
     "other agents": (".", GREY, 50),
     "plain opposite": ("s", "white", 60),
 }
 
 
 def draw_cloud(
-    ax: Axes, name: str, places: Points, marks: Mapping[str, ArrayLike], box: tuple[float, float], colour: str
+    ax: Axes, name: str, places: Points, marks: Mapping[str, ArrayLike], box: Range = BOX, view: Range | None = None
 ) -> float:
     """Gives the share of the places that lie outside the box."""
     low, high = box
-    margin = 0.35 * (high - low)
+    view = view or (low - 0.15 * (high - low), high + 0.15 * (high - low))
     ax.add_patch(Rectangle((low, low), high - low, high - low, fill=False, ec=INK, lw=1.2))
     ax.axhline(0, color="#DDDDDD", lw=1, zorder=0)
     ax.axvline(0, color="#DDDDDD", lw=1, zorder=0)
-    ax.scatter(*places.T, s=7, c=colour, lw=0)
+    size = 6 if np.ptp(places, axis=0).any() else 90  # a move without chance in it lands on one spot
+    ax.scatter(places[:, 0], places[:, 1], s=size, c=colours([name])[name], lw=0)
     for label, place in marks.items():
         marker, fill, size = MARKS.get(label, ("D", "white", 50))
-        ax.scatter(*np.atleast_2d(place).T, marker=marker, c=fill, s=size, ec=INK, lw=0.9, label=label, zorder=3)
+        x, y = np.atleast_2d(place).T
+        ax.scatter(x, y, marker=marker, c=fill, s=size, ec=INK, lw=0.9, label=label, zorder=3)
     outside = float(np.mean(((places < low) | (places > high)).any(axis=1)))
-    view = (min(low - margin, -margin / 4), high + margin)
-    ax.set(xlim=view, ylim=view, aspect=1, xlabel="x₁", ylabel="x₂", title=f"{name}\n{outside:.0%} leave the box")
+    title = f"{name} ({outside:.0%} outside)" if outside >= 0.005 else name
+    ax.set(xlim=view, ylim=view, aspect=1, xlabel="x₁", ylabel="x₂", title=title)
     return outside
 
 
 @picture
 def clouds(
-    places: Mapping[str, Points], marks: Mapping[str, ArrayLike], box: tuple[float, float] = (-10, 10)
+    places: Mapping[str, Points], marks: Mapping[str, ArrayLike], box: Range = BOX, view: Range | None = None
 ) -> tuple[Figure, str]:
     """A panel for each move: many draws of where one agent may land. The square is the box."""
-    figure, axes = panels(len(places), 4, *({1: (5.2, 4), 2: (3.9, 3.8)}.get(len(places), (2.5, 2.9))), extra=0.35)
+    figure, axes = panels(len(places), 2, *{1: (5.2, 4.2), 2: (4, 3.9)}.get(len(places), (3.9, 3.15)), extra=0.35)
     told = []
-    for ax, (name, colour) in zip(axes, colours(places).items(), strict=True):
-        outside = draw_cloud(ax, name, places[name], marks, box, colour)
-        x, y = np.median(places[name], axis=0)
+    for ax, (name, cloud) in zip(axes, places.items(), strict=True):
+        outside = draw_cloud(ax, name, cloud, marks, box, view)
+        x, y = np.median(cloud, axis=0)
         told.append(f"{name} centres on ({x:.1f}, {y:.1f}), and {outside:.0%} of it leaves the box")
     legend_below(figure)
-    return figure, f"Clouds of places where one agent may land: {'; '.join(told)}."
+    return figure, f"Clouds of places where an agent may land: {'; '.join(told)}."
 
 
 @picture
 def walks(steps: Mapping[str, Points]) -> tuple[Figure, str]:
-    """The path that each series of 2-D steps traces, all to one scale."""
-    figure, axes = panels(len(steps), 3, 3.1, 3.2)
-    paths = {name: np.cumsum(np.vstack([[0, 0], each]), axis=0) for name, each in steps.items()}
-    reach = 1.08 * max(np.abs(path).max() for path in paths.values())
-    for ax, (name, colour) in zip(axes, colours(paths).items(), strict=True):
-        ax.plot(*paths[name].T, color=colour, lw=1.2)
-        ax.plot(0, 0, "o", color="white", mec=INK, label="start", zorder=1)
-        ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect=1, title=name, xlabel="x₁", ylabel="x₂")
+    """The path that each series of 2-D steps traces, each to its own scale."""
+    figure, axes = panels(len(steps), 3, 3.2, 3.0, extra=0.35)
+    for ax, (name, colour) in zip(axes, colours(steps).items(), strict=True):
+        x, y = np.cumsum(np.vstack([[0, 0], steps[name]]), axis=0).T
+        ax.plot(x, y, color=colour, lw=1.2)
+        ax.plot(0, 0, "o", color="white", mec=INK, label="start")
+        ax.set_aspect(1, adjustable="datalim")
+        ax.set(title=name, xlabel="x₁", ylabel="x₂")
     legend_below(figure)
-    longest = "; ".join(f"{name} {np.hypot(*each.T).max():.2g}" for name, each in steps.items())
-    return figure, f"Random walks in the plane, to one scale. The longest step of each: {longest}."
+    longest = "; ".join(f"{name} {np.hypot(*each.T).max():.3g}" for name, each in steps.items())
+    return figure, f"Random walks in the plane. The longest step of each: {longest}."
 
 
 @picture

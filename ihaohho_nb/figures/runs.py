@@ -28,7 +28,8 @@ def swarm(subject: Problem, result: OptimizeResult, t: int, *, moves: bool = Fal
             colour, marker = MOVE_STYLES.get(name, (GREY, "o")) if name else ("white", "o")
             chosen = now[(trace.kept[t] == name) | (t == 0 and not name)]
             ax.scatter(
-                *chosen.T,
+                chosen[:, 0],
+                chosen[:, 1],
                 c=colour,
                 marker=marker,
                 s=55,
@@ -40,7 +41,8 @@ def swarm(subject: Problem, result: OptimizeResult, t: int, *, moves: bool = Fal
             )
     else:
         ax.scatter(
-            *now.T,
+            now[:, 0],
+            now[:, 1],
             c=RED,
             s=40,
             ec="white",
@@ -58,7 +60,7 @@ def swarm(subject: Problem, result: OptimizeResult, t: int, *, moves: bool = Fal
     progress.plot(place(errors[: t + 1]), color=INK, marker="o", markevery=[t])
     ylabel = "best value so far" if subject.f_min is None else "error: best so far − minimum"
     progress.set(xlabel="iteration", ylabel=ylabel, title=f"best value {result.history[t]:.4g}")
-    progress.xaxis.get_major_locator().set_params(integer=True)
+    progress.locator_params(axis="x", integer=True)
     legend_below(figure, 4)
     return figure, (
         f"{len(now)} agents on a map of {subject.title} after iteration {t} of {result.nit}, beside the falling "

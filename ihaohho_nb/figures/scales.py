@@ -19,7 +19,11 @@ class LogScale:
         powers = np.log10(values[values > 0]) if np.any(values > 0) else np.zeros(1)
         low, high = np.floor(powers.min()), max(np.ceil(powers.max()), np.floor(powers.min()) + 1)
         span = high - low
-        ticks = [tick for tick in MaxNLocator(5, integer=True).tick_values(low, high) if low <= tick <= high]
+        ticks = [
+            tick
+            for tick in MaxNLocator(5 if axis is axis.axes.yaxis else 4, integer=True).tick_values(low, high)
+            if low <= tick <= high
+        ]
         labels = [power_of_ten(int(tick)) for tick in ticks]
         self._lane, start = low - 0.14 * span, low - 0.04 * span
         axes, vertical = axis.axes, axis is axis.axes.yaxis

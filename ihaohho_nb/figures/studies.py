@@ -45,6 +45,7 @@ def convergence(study: Study) -> tuple[Figure, str]:
 def spread(study: Study) -> tuple[Figure, str]:
     """Where every run ended, a panel per problem. A bar marks each median, and a cross an infeasible run."""
     count, runs = len(study.problems), study.runs
+    names = [method.replace("(", "\n(") for method in study.methods]
     width = {1: 8.4, 2: 4.6}.get(count, 3.3 if count == 3 else 2.6)
     figure, axes = panels(count, 4, width, 0.42 * len(study.methods) + 1.2, extra=0.3)
     for k, (ax, problem) in enumerate(zip(axes, study.problems, strict=True)):
@@ -66,7 +67,7 @@ def spread(study: Study) -> tuple[Figure, str]:
             if not feasible.all():
                 ax.plot(x[~feasible], y[~feasible], "x", color=colour, label="infeasible run")
             ax.plot(place(np.median(own)), row, "|", color=INK, markersize=22, mew=2, label="median")
-        ax.set_yticks(range(len(study.methods)), study.methods if k % 4 == 0 else [""] * len(study.methods))
+        ax.set_yticks(range(len(study.methods)), names if k % 4 == 0 else [""] * len(study.methods))
         ax.set(
             title=problem,
             xlabel="final value" if f_min is None else "final error",
@@ -97,7 +98,7 @@ def verdicts(table: pd.DataFrame, title: str) -> tuple[Figure, str]:
     marks = [Patch(color=VERDICTS[name][0], label=f"{name}: {count}") for name, count in counts.items()]
     figure.legend(handles=marks, loc="outside lower center", ncols=3)
     return figure, f"{title}. A grid of methods and problems with " + ", ".join(
-        mark.get_label() for mark in marks
+        str(mark.get_label()) for mark in marks
     ) + "."
 
 

@@ -23,7 +23,7 @@ P = ParamSpec("P")
 # The palettes of Okabe and Ito and of Paul Tol, which colour-blind readers can tell apart.
 RED, ORANGE, BLUE, SKY, GREEN, PINK = "#D55E00", "#E69F00", "#0072B2", "#56B4E9", "#009E73", "#CC79A7"
 INDIGO, WINE, OLIVE, TEAL, GREY, INK = "#332288", "#882255", "#999933", "#44AA99", "#888888", "#222222"
-PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, WINE, OLIVE, INDIGO)
+SPARE = ("#117733", "#AA4499", "#6699CC", "#997700", "#EE99AA", "#004488")  # of no method and no move
 DASHES = ("-", "--", "-.", ":")
 
 METHOD_COLOURS = {
@@ -59,6 +59,8 @@ MOVE_STYLES = {  # a colour and a marker; the exploring moves are the warm ones
 RC = {
     "figure.dpi": 100,
     "figure.constrained_layout.use": True,
+    "figure.constrained_layout.h_pad": 0.08,
+    "figure.constrained_layout.w_pad": 0.08,
     "font.size": 11,
     "axes.titlesize": 11.5,
     "axes.spines.top": False,
@@ -112,21 +114,20 @@ def panels(count: int, columns: int, width: float, height: float, extra: float =
     """A figure with `count` axes of about this size in inches, and `extra` height for a legend."""
     columns = min(columns, count)
     rows = math.ceil(count / columns)
-    figure = Figure(figsize=(width * columns, height * rows + extra))
+    figure = Figure(figsize=(width * columns, height * rows + extra), layout="compressed")
     return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
 
 
 def legend_below(figure: Figure, columns: int = 5) -> None:
     """One legend for all the axes, with each label once."""
     found = {label: mark for ax in figure.axes for mark, label in zip(*ax.get_legend_handles_labels(), strict=True)}
-    figure.legend(found.values(), found.keys(), loc="outside lower center", ncols=columns, columnspacing=1.2)
+    if found:
+        figure.legend(found.values(), found.keys(), loc="outside lower center", ncols=columns, columnspacing=1.2)
 
 
 def colours(labels: Iterable[Any]) -> dict[Any, str]:
-    """A method or a move keeps its own colour. Other labels get one that is not yet taken."""
+    """A method or a move keeps its own colour. Other labels get spare ones."""
     own = METHOD_COLOURS | {move: colour for move, (colour, _) in MOVE_STYLES.items()}
     labels = list(labels)
-    taken = {own[label] for label in labels if label in own}
-    spare = [colour for colour in PALETTE if colour not in taken] or [GREY]
     others = [label for label in labels if label not in own]
-    return {label: own.get(label) or spare[others.index(label) % len(spare)] for label in labels}
+    return {label: own.get(label) or SPARE[others.index(label) % len(SPARE)] for label in labels}

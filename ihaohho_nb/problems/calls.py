@@ -28,12 +28,25 @@ def objective_values(fun: Callable[..., Any], points: Points, batch: bool) -> Va
 def constraint_values(name: str, fun: Callable[..., Any], points: Points, batch: bool) -> Array:
     """A row of numbers for each point."""
     if batch:
-        return _row_per_point(name, fun(points.copy()), points)
+        return _row_per_point(name, _not_boolean(name, fun(points.copy())), points)
     what = f"What {name} returns"
-    rows = [(v,) if isinstance(v := fun(x), float) else real_array(what, v).ravel() for x in points.copy()]
+    rows = [
+        (v,) if isinstance(v := fun(x), float) else real_array(what, _not_boolean(name, v)).ravel()
+        for x in points.copy()
+    ]
     if len(lengths := {len(row) for row in rows}) > 1:
         raise ValueError(f"{name} must return equally many values at every point, but returned {lengths}.")
     return np.array(rows)
+
+
+def _not_boolean(name: str, answer: Any) -> Any:
+    """False would count as 0, and so as feasible."""
+    first = answer[0] if isinstance(answer, list | tuple) and answer else answer
+    if isinstance(first, bool) or getattr(first, "dtype", None) == np.bool_:
+        raise TypeError(
+            f"{name} returned True or False. Return a number that says by how much: x[0] - 1, not x[0] > 1."
+        )
+    return answer
 
 
 def _one_number(answer: Any) -> float:

@@ -60,7 +60,7 @@ class Yardstick:
     solve: Callable[[Probe, np.random.Generator, int], None]
 
     def run(self, search: Search) -> None:
-        """Restart the solver until the budget is spent. With no maxfev, that is one evaluation per agent and iteration."""
+        """Restart the solver until the budget is spent. With no maxfev, that is what PSO would spend."""
         probe = _LoggedProbe(search)
         with np.errstate(all="ignore"), warnings.catch_warnings(), until_halted():
             warnings.filterwarnings("ignore", module=r"cma|scipy\.optimize")

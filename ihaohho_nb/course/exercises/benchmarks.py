@@ -29,9 +29,7 @@ def judge_pairs(given: Any) -> str:
         raise Wrong("Answer with a whole number from 2 to 50.")
     floor = signed_rank(np.arange(1, pairs + 1), 0)
     if not np.isclose(floor, 6.1035e-5, rtol=1e-4):
-        raise Wrong(
-            f"A clean sweep of {pairs:.0f} pairs gives p = {floor:.5g}, which is too {'small' if pairs > 15 else 'large'}."
-        )
+        raise Wrong(f"A sweep of {pairs:.0f} pairs gives p = {floor:.5g}: too {'small' if pairs > 15 else 'large'}.")
     return "2 / 2¹⁵ = 6.1035e-5. Table 6 looks computed from 15 pairs, although the paper states 30 runs."
 
 

@@ -22,9 +22,7 @@ def beats(cost_a: float, violation_a: float, cost_b: float, violation_b: float) 
 def judge_truss(given: Any) -> str:
     check = audit("three-bar-truss", numbers(given, 2, "a pair of areas: (A1, A2)"))
     if not check.feasible:
-        raise Wrong(
-            f"It costs {check.cost:.2f}, but cannot be built. Look at: {', '.join(check.broken + check.rounded + check.outside)}."
-        )
+        raise Wrong(f"It cannot be built. Look at: {', '.join(check.broken + check.rounded + check.outside)}.")
     if check.cost >= 266:
         raise Wrong(f"It is feasible, but costs {check.cost:.2f}. Some margin is still going to waste.")
     return f"Feasible, at {check.cost:.2f}. The best known design costs 263.90, with the near bar exactly at its limit."
@@ -38,7 +36,7 @@ EXERCISES: dict[str, Exercise] = {
             "Thin both bars until one margin is nearly gone.",
             "Then trade: an outer bar's area costs 2.8 times the middle one's.",
         ],
-        "The cheapest design uses up the near bar's whole margin. Optima of design problems nearly always lie on a limit.",
+        "The cheapest design uses up the near bar's whole margin. Such optima nearly always lie on a limit.",
         {"cannot be built": (0.7, 0.4), "going to waste": (0.9, 0.6)},
     ),
     "static-penalty": Code(
@@ -58,7 +56,7 @@ EXERCISES: dict[str, Exercise] = {
         {
             "a": "Going inside the limit costs metal and saves no fine, since the fine there is zero already.",
             "b": "From the limit, step outside by ε. The saving is proportional to ε, and the fine to ε².",
-            "c": "A step ε outside saves in proportion to ε and is fined in proportion to ε², so a small step always pays.",
+            "c": "A step ε outside saves in proportion to ε and is fined by ε², so a small step always pays.",
         },
         ["For a very small violation ε, which is larger: 100·ε or 100,000·ε²?"],
     ),

@@ -51,7 +51,7 @@ EXERCISES: dict[str, Exercise] = {
         {
             "a": "It would, if it only followed the values. Remember where Eqs. 12 and 26 land.",
             "b": "It is worse than that: the moves that made all those digits now aim at the wrong place.",
-            "c": "The error is in the hundreds. The exact zero came from the place of the minimum, not from the search.",
+            "c": "The error is in the hundreds. The exact zero came from where the minimum lay, not from the search.",
         },
         ["In lesson 05, what did opposition alone achieve once the minimum was moved?"],
     ),
@@ -70,7 +70,7 @@ EXERCISES: dict[str, Exercise] = {
         [50] * 10,
         judge_place,
         ["Try the menu of the widget above."],
-        "Eq. 1 and the Lévy-free hawk moves push all coordinates alike, so any minimum on the diagonal is easy to reach.",
+        "Eq. 1 and the hawks' moves push all coordinates alike, so any minimum on the diagonal is easy to reach.",
         {"what else": [30, -70, 55, -40, 80, -35, 60, -75, 45, -50], "between 30 and 80": [0] * 10},
     ),
 }

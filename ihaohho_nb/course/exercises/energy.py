@@ -70,7 +70,7 @@ EXERCISES: dict[str, Exercise] = {
             "b": "The envelope falls below 1 at τ = (7/8)³ ≈ 0.67, and after that |E| ≥ 1 cannot happen.",
             "c": "The paper says so. But an agent explores only if |E| ≥ 1, and |E| cannot exceed the envelope.",
         },
-        ["Where does the envelope cross the dotted line at 1?"],
+        ["Where does the envelope cross the level line at 1?"],
     ),
     "explore-to-the-end": Experiment(
         (0.2, 0.15),

@@ -159,11 +159,11 @@ EXERCISES: dict[str, Exercise] = {
     "ablation": Choice(
         "b",
         {
-            "a": "Lesson 04 found that the two schedules explore about equally often.",
-            "b": "On this box Eq. 26 shrinks a point toward zero, which is just where the sphere's minimum is.",
-            "c": "One of them changes which move is drawn a little. The other adds a whole move for most agents.",
+            "a": "It is no mere average. Each parent has a move that shrinks toward zero, and here they work together.",
+            "b": "The pairing alone gains dozens of powers of ten, before either new ingredient is added.",
+            "c": "Both parents solve the sphere without these ingredients, and the hybrid has the moves of both.",
         },
-        ["Which ingredient solved the sphere all by itself, in lesson 05?"],
+        ["Eq. 1 shrinks the best point toward zero, and the hawks close in on it. Do they help or hinder each other?"],
     ),
     "equal-cost": Experiment(
         235,

@@ -26,7 +26,7 @@ def judge_method(given: Any) -> str:
     errors = study.summary()["median_error"].to_numpy()
     report = "The median errors are {:.2g} (sphere), {:.2g} (Rastrigin) and {:.2g} (Ackley).".format(*errors)
     missed = [
-        name for name, miss in zip(("sphere", "Rastrigin", "Ackley"), errors > (0.01, 20, 1), strict=True) if miss
+        name for name, miss in zip(("sphere", "Rastrigin", "Ackley"), errors > (0.001, 10, 0.1), strict=True) if miss
     ]
     if missed:
         raise Wrong(f"{report} Not there yet on: {', '.join(missed)}.")

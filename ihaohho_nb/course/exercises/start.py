@@ -16,7 +16,7 @@ EXERCISES: dict[str, Exercise] = {
         {
             "a": "The swarm starts at random places and makes random moves. Another seed is another search.",
             "b": "Another seed is another search, so one run never tells you how good a method is.",
-            "c": "The start is forgotten less than you might hope, but the runs are all drawn to low ground.",
+            "c": "The moves are random, but the best point steers them, and it can only get better.",
         },
         ["What does the seed decide? Look at iteration 0 in the widget."],
     ),

@@ -1,0 +1,105 @@
+import inspect
+import re
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+
+import ihaohho_nb as ih
+from ihaohho_nb.course import check, hint, progress, reference, solution
+from ihaohho_nb.course.exercises import EXERCISES, LESSONS
+from ihaohho_nb.course.kinds import Choice, Code, Experiment
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+MISTAKES = [(name, words) for name, exercise in EXERCISES.items() for words in exercise.mistakes]
+
+
+def cells(lesson):
+    (path,) = NOTEBOOKS.glob(f"{lesson}_*.ipynb")
+    return [cell.source for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == "code"]
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_the_solution_passes(name):
+    assert check(name, reference(name))
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_the_lesson_sets_its_exercises_and_their_stubs_are_not_attempted(lesson, capsys):
+    stubs = [cell for cell in cells(lesson) if "check(" in cell]
+    assert sorted(re.search(r'check\("(.+?)"', stub)[1] for stub in stubs) == sorted(LESSONS[lesson])
+    for stub in stubs:
+        exec(stub, {"check": check, "reference": reference})
+        assert "Not attempted" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("lesson", [lesson for lesson in LESSONS if lesson != "00"])
+def test_a_lesson_has_code_a_prediction_and_an_experiment(lesson):
+    assert all(any(isinstance(each, kind) for each in LESSONS[lesson].values()) for kind in (Code, Choice, Experiment))
+
+
+@pytest.mark.parametrize(("name", "words"), MISTAKES)
+def test_a_typical_mistake_is_rejected_and_named(name, words):
+    verdict = check(name, EXERCISES[name].mistakes[words])
+    assert not verdict and verdict.status == "wrong" and words in verdict.message
+
+
+@pytest.mark.parametrize("name", [name for name, exercise in EXERCISES.items() if isinstance(exercise, Code)])
+def test_the_shown_solution_runs_when_pasted_into_its_lesson(name):
+    lesson = next(lesson for lesson, names in LESSONS.items() if name in names)
+    scope = {"explore": reference("explore"), "exploit": reference("exploit")}
+    exec(cells(lesson)[0], scope)
+    exec(re.search(r"```python\n(.*?)```", EXERCISES[name].solution, re.S)[1], scope)
+    pasted = scope[reference(name).__name__]
+    assert pasted is not reference(name) and check(name, pasted)
+
+
+def test_a_right_answer_passes_however_it_is_written():
+    def in_place(x, low, high, r):
+        x *= -r
+        return list(x + low + high)
+
+    assert check("random-opposition", in_place)
+    assert check("nonlinear-energy", lambda t, T: np.cbrt(8 - 8 * np.cbrt(t / T)))
+    assert check("same-answer", " (B) ")
+
+
+def test_an_unforeseen_mistake_shows_an_input_and_both_values():
+    assert "t = 125, T = 1000, I expected 1.587401 and got 7" in check("nonlinear-energy", lambda t, T: 7).message
+
+
+@pytest.mark.parametrize("answer", [1.5, lambda t, T: "two", lambda t, T: np.nan, lambda t, T: [1, [2]]])
+def test_nonsense_is_wrong(answer):
+    assert check("nonlinear-energy", answer).status == "wrong"
+
+
+def test_an_error_is_told_apart_and_points_at_the_line():
+    def broken(t, T):
+        return T / 0
+
+    verdict = check("nonlinear-energy", broken)
+    assert verdict.status == "error" and "ZeroDivisionError" in verdict.message and "return T / 0" in verdict.message
+
+
+def test_hints_solutions_and_progress(capsys):
+    hint("levy-step")
+    hint("levy-step")
+    solution("levy-step")
+    check("same-answer", "b")
+    check("first-function", lambda x: 0)
+    progress("00")
+    shown = capsys.readouterr().out
+    assert "Hint 2 of 2" in shown and inspect.getsource(reference("levy-step")).splitlines()[-1] in shown
+    assert "passed 1 of 2" in shown and "first-function: wrong" in shown
+    with pytest.raises(ValueError, match="Did you mean 'levy-step'"):
+        check("levy", None)
+
+
+def test_the_advice_for_the_last_experiment_works_and_is_needed():
+    scope = {"__name__": __name__, "np": np, "ih": ih}
+    exec(cells("10")[0], scope)
+    exec(next(cell for cell in cells("10") if "class Leapfrog" in cell).split("\nmine =")[0], scope)
+    advice = re.search(r"`(Leapfrog.*?)`", EXERCISES["own-method"].solution)[1]
+    assert check("own-method", eval(advice, scope))
+    assert not check("own-method", scope["Leapfrog"]())

@@ -1,0 +1,27 @@
+"""The stored studies are what today's code gives. Another processor may take another path, so compare loosely."""
+
+import numpy as np
+import pytest
+
+import ihaohho_nb as ih
+from ihaohho_nb.course import stored
+from ihaohho_nb.study.bbob import bbob_problems
+from ihaohho_nb.study.statistics import rank_sum
+
+
+@pytest.mark.parametrize(
+    ("name", "problem", "methods"),
+    [
+        ("paper", ih.problem("F6"), ih.paper.METHODS),
+        ("bias", ih.problem("F9").shifted(0), ["ihaohho", "ihaohho-relative", "pso"]),
+        ("bbob", bbob_problems(10, [1])[14], ["ihaohho", "ihaohho-relative", "scipy-de"]),
+    ],
+    ids=["paper", "bias", "bbob"],
+)
+def test_some_cells_rerun(name, problem, methods):
+    old = stored(name)
+    new = ih.benchmark(problem, methods, rng=old.seed, jobs=-1, **old.settings)
+    for method in methods:
+        then, now = (study.select(problem.label, method).runs["fun"] - problem.f_min for study in (old, new))
+        assert rank_sum(then, now) > 0.001
+        assert abs(np.log(now.median() / then.median())) < np.log(4)

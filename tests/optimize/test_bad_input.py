@@ -1,0 +1,80 @@
+import numpy as np
+import pytest
+from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
+
+import ihaohho_nb as ih
+
+BOX = [(-5, 5)] * 3
+
+
+@pytest.mark.parametrize("answer", [3, np.int8(3), np.float32(3), np.array(3.0), np.array([3]), [[3.0]]])
+def test_one_number_in_any_wrapping_is_accepted(method, answer):
+    assert ih.minimize(lambda x: answer, BOX, method, maxiter=1).fun == 3
+
+
+@pytest.mark.parametrize("answer", [None, "3", 3 + 0j, np.complex128(3), [1, 2], np.zeros(3), [], {}, [None]])
+@pytest.mark.parametrize("batch", [False, True])
+def test_anything_else_is_refused(method, answer, batch):
+    with pytest.raises((TypeError, ValueError), match="fun"):
+        ih.minimize(lambda x: [answer] * len(x) if batch else answer, BOX, method, batch=batch)
+
+
+@pytest.mark.parametrize("wrong", [lambda x: x.sum(axis=0), np.sum, lambda x: x[0] + x[1], lambda x: x])
+@pytest.mark.parametrize("sizes", [{"population": 30}, {"population": 3}, {"maxfev": 3}])
+def test_a_batch_function_on_the_wrong_axis_is_caught_even_on_a_square(method, wrong, sizes):
+    with pytest.raises(ValueError, match="batch=True"):
+        ih.minimize(wrong, BOX, method, batch=True, maxiter=0, **sizes)
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"bounds": None}, "bounds is missing"),
+        ({"bounds": [(5, -5)]}, r"bounds\[0\].*reversed"),
+        ({"bounds": [(0, 1), (0, np.inf)]}, r"bounds\[1\].*finite"),
+        ({"bounds": [(np.nan, 1)]}, "finite"),
+        ({"bounds": [(None, 1)]}, "finite"),
+        ({"bounds": [("0", "1")]}, "finite numbers"),
+        ({"bounds": Bounds()}, "finite"),
+        ({"bounds": []}, "empty"),
+        ({"bounds": (0, 1)}, "shape"),
+        ({"bounds": ([0, 0, 0], [1, 1, 1])}, "all lows, all highs"),
+        ({"bounds": ([-5, -5], [5, 5])}, "fixes every variable"),
+        ({"fun": "F1"}, "fun must be a function"),
+        ({"method": "ihaoho"}, "Did you mean 'ihaohho'"),
+        ({"method": ih.algorithms.HHO}, r"HHO\(\)"),
+        ({"method": 3}, "step"),
+        ({"population": 1}, "population.*at least 2"),
+        ({"population": 2.5}, "population.*whole"),
+        ({"maxiter": -1}, "maxiter"),
+        ({"maxiter": np.inf}, "maxiter"),
+        ({"maxfev": 0}, "maxfev"),
+        ({"maxfev": "100"}, "maxfev"),
+        ({"rng": -1}, "rng"),
+        ({"rng": "seed"}, "rng"),
+        ({"polish": "no"}, "polish"),
+        ({"penalty": -1}, "penalty"),
+        ({"ctol": np.nan}, "ctol"),
+        ({"callback": 3}, "callback"),
+        ({"x0": [1, 2]}, "x0 has shape"),
+        ({"x0": [1, 2, 9]}, "x0 has 9.0 for variable 2"),
+        ({"x0": np.zeros((31, 3))}, "population is 30"),
+        ({"integrality": [True, False]}, "3 booleans"),
+        ({"integrality": [0, 1, 2]}, "3 booleans"),
+        ({"bounds": [(0.2, 0.8)], "integrality": True}, "no whole number"),
+        ({"constraints": sum}, r"constraints\[0\].*NonlinearConstraint"),
+        ({"constraints": {"type": "le", "fun": sum}}, "type 'le'"),
+        ({"constraints": {"type": "eq"}}, "needs a function"),
+        ({"constraints": {"type": "eq", "fun": lambda x: None}}, r"constraints\[0\] returns"),
+        ({"constraints": {"type": "ineq", "fun": lambda x: x[0] > 1}}, "True or False"),
+        ({"constraints": LinearConstraint([1, 1], 0, 1)}, "2 columns"),
+        ({"constraints": NonlinearConstraint(sum, 2, 1)}, "lb <= ub"),
+        ({"constraints": NonlinearConstraint(sum, [0, 0], 1)}, "2 limits"),
+        ({"population": 10**9}, "limit of 20,000,000"),
+        ({"maxiter": 10**12}, "limit of 20,000,000"),
+        ({"maxiter": 10**6, "record": True}, "record=True.*limit of 100,000,000"),
+    ],
+)
+def test_an_error_names_its_cause(method, given, words):
+    with pytest.raises((TypeError, ValueError), match=words):
+        ih.minimize(**{"fun": sum, "bounds": BOX, "method": method, **given})

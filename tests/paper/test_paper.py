@@ -1,0 +1,71 @@
+import numpy as np
+import pytest
+
+import ihaohho_nb as ih
+from ihaohho_nb.paper import agrees, audit_table, table
+
+
+def test_the_tables_are_whole():
+    assert [len(table(number)) for number in range(5, 12)] == [184, 161, 184, 10, 10, 10, 8]
+    assert table(5)["mean"][8] == 3.1773e-283 and table(5, text=True)["mean"][8] == "3.1773e-283"
+    assert table(6)["p_value"].count() == 142
+    with pytest.raises(ValueError, match="5 to 11"):
+        table(4)
+
+
+@pytest.mark.parametrize(
+    ("mean", "std", "printed", "paper_std", "verdict"),
+    [
+        (13.0, 15**0.5, "1.0000e1", 15**0.5, True),  # three standard errors of 1
+        (13.01, 15**0.5, "1.0000e1", 15**0.5, False),
+        (-1.03164, 0, "-1.0316e0", 0, True),  # the printed rounding
+        (-1.03166, 0, "-1.0316e0", 0, False),
+        (1e-6, 0, "0.0000e0", 0, False),  # none for a printed 0
+        (4e-16, 0, "8.8818e-16", 0, True),  # both at the minimum
+    ],
+)
+def test_the_agreement_rule(mean, std, printed, paper_std, verdict):
+    assert agrees(mean, std, 30, printed, paper_std, f_min=0) is verdict
+
+
+@pytest.mark.parametrize(
+    ("name", "cost", "worst", "violation"),
+    [
+        ("pressure-vessel", 5788.2485, 0, 0.0338),
+        ("speed-reducer", 2995.5562, 5, 0.00078),
+        ("spring", 0.0111437, 1, 0.111),
+        ("three-bar-truss", 263.7754, 0, 0.00093),
+    ],
+)
+def test_each_of_the_papers_own_designs_is_infeasible(name, cost, worst, violation):
+    check = ih.audit(name, table(ih.paper.DESIGNS[name]).iloc[0, 1:-1])
+    assert check.cost == pytest.approx(cost, rel=5e-6)
+    assert check.g.argmax() == worst and check.g[worst] == pytest.approx(violation, rel=0.01)
+    assert not check.feasible and check.names[worst] in check.broken
+
+
+def test_the_audit_of_the_other_rows():
+    vessel, reducer, spring, truss = (audit_table(number).set_index("method") for number in range(8, 12))
+    blamed = [audit.query("verdict == 'infeasible'").index.tolist() for audit in (vessel, spring, truss)]
+    assert blamed == [["IHAOHHO", "AO"], ["IHAOHHO", "AO", "HS"], ["IHAOHHO", "AO"]]
+    assert (reducer["outside"] != "").sum() == 7
+    assert vessel.loc["ES", "verdict"] == "rounding" and vessel.loc["ES", "maxcv"] == pytest.approx(2.9, abs=0.01)
+    assert truss.loc["SSA", "verdict"] == "feasible" and truss.loc["SSA", "maxcv"] > 0
+
+
+def test_more_printed_digits_leave_less_to_rounding():
+    assert ih.audit("three-bar-truss", ["0.7886", "0.4083"]).verdict == "rounding"
+    assert ih.audit("three-bar-truss", ["0.788600", "0.408300"]).verdict == "infeasible"
+    assert ih.audit("three-bar-truss", [0.7886, 0.4083], ctol=1e-3).feasible
+
+
+def test_a_design_outside_the_box_or_with_half_a_tooth_is_not_feasible():
+    assert ih.audit("three-bar-truss", [1.5, 1]).outside == ("A1",)
+    check = ih.audit("speed-reducer", [3.55, 0.7, 20.5, 8, 8.1, 3.6, 5.4])
+    assert check.fractional == ("x3",) and not check.feasible
+
+
+@pytest.mark.parametrize("x", [[1, 2], [1, 2, np.nan], ["0,05", "1", "2"], None, [[1, 2, 3]]])
+def test_a_bad_design_is_refused(x):
+    with pytest.raises((TypeError, ValueError), match=r"^x "):
+        ih.audit("spring", x)

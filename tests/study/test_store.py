@@ -1,0 +1,155 @@
+import json
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from pandas.testing import assert_frame_equal
+
+import ihaohho_nb as ih
+from ihaohho_nb import figures
+
+SMALL = {"runs": 3, "maxiter": 5}
+FORMAT_1 = Path(__file__).parent / "format_1"
+NAMES = ["../a", "<b>x</b>", "=1+1", "$x$", r"$\frac$", "température", "A", "a", "NUL", "x" * 300]
+
+
+def mine(fun=sum, name="mine", high=1):
+    return ih.Problem(fun, [(0, high)] * 2, name)
+
+
+def files(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_a_killed_study_resumes_with_the_numbers_of_an_unbroken_one(tmp_path):
+    call = {"problems": ["F7", "F9", "F12", "F13"], "methods": ["ihaohho", "sma"], "runs": 10, "maxiter": 200, "rng": 5}
+    code = f"import sys, ihaohho_nb as ih; ih.benchmark(**{call}, path=sys.argv[1])"
+    with subprocess.Popen([sys.executable, "-c", code, tmp_path]) as process:
+        while len(list(tmp_path.glob("cells/*.npz"))) < 3 and process.poll() is None:
+            time.sleep(0.005)
+        process.kill()
+    finished = {path: path.read_bytes() for path in tmp_path.glob("cells/*.npz")}
+    assert 3 <= len(finished) == len(ih.load_study(tmp_path).summary()) < 8
+
+    resumed, unbroken = ih.benchmark(**call, path=tmp_path), ih.benchmark(**call)
+    assert_frame_equal(resumed.runs, unbroken.runs, check_exact=True)
+    assert_frame_equal(ih.load_study(tmp_path).curves("F7", "sma"), unbroken.curves("F7", "sma"), check_exact=True)
+    assert finished.items() <= files(tmp_path).items()
+
+
+@pytest.mark.parametrize("error", [KeyboardInterrupt, ZeroDivisionError])
+def test_an_exception_comes_through_and_finished_cells_are_kept(tmp_path, error):
+    class Broken:
+        def step(self, swarm):
+            raise error
+
+    with pytest.raises(error):
+        ih.benchmark("F1", ["hho", Broken()], **SMALL, path=tmp_path)
+    assert ih.load_study(tmp_path).methods == ["hho"]
+
+
+def test_a_study_without_a_seed_resumes_and_can_grow(tmp_path):
+    first = ih.benchmark("F1", "hho", **SMALL, path=tmp_path)
+    grown = ih.benchmark(["F1", "F2"], ["hho", "ao"], **SMALL, path=tmp_path)
+    assert_frame_equal(grown.runs, ih.benchmark(["F1", "F2"], ["hho", "ao"], **SMALL, rng=first.seed).runs)
+
+
+def test_a_noisy_function_resumes(tmp_path):
+    noise = np.random.default_rng(0)
+    first, again = (ih.benchmark(mine(lambda x: noise.random()), "hho", **SMALL, path=tmp_path) for _ in range(2))
+    assert_frame_equal(first.runs, again.runs)
+
+
+class Hop:
+    def __init__(self, size):
+        self.size = size
+
+    def step(self, swarm):
+        swarm.try_move(swarm.x * self.size)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"runs": 4}, "runs=3 and not 4"),
+        ({"rng": 1}, "rng=0 and not 1"),
+        ({"maxfev": 99}, "maxfev=None and not 99"),
+        ({"polish": True}, "polish"),
+        ({"problems": mine(max)}, "another function.*'mine'"),
+        ({"problems": mine(high=2)}, "another function, box"),
+        ({"methods": Hop(0.6)}, "other code or attributes.*'Hop'"),
+    ],
+)
+def test_resuming_something_else_is_refused_and_changes_nothing(tmp_path, change, words):
+    call = {"problems": mine(), "methods": Hop(0.5), "rng": 0, "path": tmp_path, **SMALL}
+    ih.benchmark(**call)
+    before = files(tmp_path)
+    with pytest.raises(ValueError, match=words):
+        ih.benchmark(**call | change)
+    assert files(tmp_path) == before
+
+
+def flip_a_byte(path):
+    content = bytearray(path.read_bytes())
+    content[len(content) // 2] ^= 1
+    path.write_bytes(content)
+
+
+@pytest.mark.parametrize(
+    ("harm", "words"),
+    [
+        (lambda index, cells: cells[0].write_bytes(cells[0].read_bytes()[:200]), "damaged.*Delete"),
+        (lambda index, cells: cells[0].write_bytes(b""), "damaged"),
+        (lambda index, cells: flip_a_byte(cells[0]), "damaged"),
+        (lambda index, cells: shutil.copy(cells[0], cells[1]), "another cell"),
+        (lambda index, cells: index.write_text("{"), "study.json is damaged"),
+        (lambda index, cells: index.write_text('{"format": 1}'), "study.json is damaged"),
+        (lambda index, cells: index.unlink(), "no study.json"),
+        (lambda index, cells: index.write_text(json.dumps({"format": 2})), "newer format 2"),
+    ],
+)
+def test_a_harmed_store_is_refused_and_left_as_it_is(tmp_path, harm, words):
+    call = {"problems": "F1", "methods": ["hho", "ao"], "rng": 0, "path": tmp_path, **SMALL}
+    ih.benchmark(**call)
+    harm(tmp_path / "study.json", sorted(tmp_path.glob("cells/*")))
+    before = files(tmp_path)
+    for attempt in (lambda: ih.load_study(tmp_path), lambda: ih.benchmark(**call)):
+        with pytest.raises(ValueError, match=words):
+            attempt()
+    assert files(tmp_path) == before
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_study_of_format_1_opens_whole_and_resumes(tmp_path, encoding):
+    folder = shutil.copytree(FORMAT_1, tmp_path / "study")
+    (folder / "study.json").write_text((FORMAT_1 / "study.json").read_text(), encoding=encoding, newline="\r\n")
+    expected = pd.read_csv(FORMAT_1 / "runs.csv", float_precision="round_trip")
+    study = ih.load_study(folder)
+    assert_frame_equal(study.runs, expected, check_exact=True)
+    assert study.seed == 7 and study.minima["F16"] == -1.0316284535
+    assert study.curves("spring", "hho").iloc[-1].tolist() == expected["fun"][-3:].tolist()
+    assert ih.problem("spring")(study.points("spring", "hho")) == pytest.approx(expected["fun"][-3:])
+    resumed = ih.benchmark(["F16", "spring"], ["ihaohho", "hho"], **SMALL, path=folder)
+    assert_frame_equal(resumed.runs, expected, check_exact=True)
+
+
+@pytest.mark.filterwarnings("error")
+def test_odd_names_stay_text(tmp_path):
+    folder = tmp_path / "deep" / "study"
+    study = ih.benchmark([mine(name=name) for name in NAMES], "hho", **SMALL, path=folder)
+    assert ih.load_study(folder).problems == NAMES
+    assert {path.parent for path in files(tmp_path)} == {folder, folder / "cells"}
+
+    study.export(tmp_path / "out")
+    exported = pd.read_csv(tmp_path / "out" / "summary.csv")["problem"].tolist()
+    assert exported == [name.replace("=", "'=") for name in NAMES]
+    latex = (tmp_path / "out" / "summary.tex").read_text(encoding="utf-8")
+    assert r"\$x\$" in latex and r"\textless{}b" in latex and r"median\_error" in latex
+    for draw in (figures.convergence, figures.spread):
+        page = draw(study.select(NAMES[:6]))._repr_html_()
+        assert "&lt;b&gt;x" in page and "<b>" not in page

@@ -1,0 +1,98 @@
+import re
+
+import pandas as pd
+import pytest
+
+from ihaohho_nb import lab
+from ihaohho_nb.cli import main
+
+
+@pytest.fixture
+def launches(monkeypatch, tmp_path):
+    """The arguments that JupyterLab would have been started with."""
+    seen = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", seen.append)
+    return seen
+
+
+def test_lab_copies_the_course_and_never_overwrites(tmp_path, launches):
+    assert main(["lab"]) == 0
+    first, second, *rest = sorted((tmp_path / "ihaohho-course").iterdir())
+    assert len(rest) == 9
+    first.write_text("my work")
+    second.unlink()
+    main(["lab"])
+    assert first.read_text() == "my work" and second.exists()
+
+
+@pytest.mark.parametrize("user", [0, 1000])
+def test_lab_passes_options_on_and_allows_root_only_for_root(tmp_path, launches, monkeypatch, user):
+    monkeypatch.setattr("os.geteuid", lambda: user, raising=False)
+    main(["lab", "mon été", "--port", "9999"])
+    ours = [f"--ServerApp.root_dir={tmp_path / 'mon été'}", "--LabApp.default_url=/lab/tree/00_start_here.ipynb"]
+    assert launches == [[*ours, *["--allow-root"] * (user == 0), "--port", "9999"]]
+
+
+def test_copy_puts_a_clean_lesson_beside_the_learners(tmp_path):
+    (tmp_path / "03_harris_hawks.ipynb").write_text("my work")
+    for name in ("3", "03_harris_hawks.ipynb"):
+        assert main(["copy", name, str(tmp_path)]) == 0
+    own, clean, again = sorted(tmp_path.iterdir())
+    assert own.read_text() == "my work"
+    assert clean.read_bytes() == again.read_bytes() == lab.shipped_lessons()[3].read_bytes()
+
+
+def test_reproduce_writes_a_report_that_stands_alone(tmp_path, capsys):
+    options = ["--problems", "F6,F16", "spring", "--methods", "IHAOHHO", "pso", "ihaohho-printed", "--runs", "10"]
+    assert main(["reproduce", "--out", str(tmp_path), *options, "--seed", "3", "--jobs", "1"]) == 0
+    table5 = pd.read_csv(tmp_path / "table5.csv")
+    assert list(table5.columns) == ["problem", "method", "mean", "std", "paper_mean", "paper_std", "agrees"]
+    assert table5["paper_mean"].tolist()[:2] == [4.2411e-6, 1.1828e-4] and not table5["agrees"][2]
+
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    verdict = f"{table5['agrees'].sum()} of 6 cells"
+    assert verdict in capsys.readouterr().out and page.index(verdict) < page.index("<table")
+    headings = " ".join(re.findall("<h2>(.*?)</h2>", page))
+    assert all(f"Table {n}:" in headings for n in range(5, 12)) and all(f"Figure {n}:" in headings for n in (2, 5, 6))
+    assert 'class="marked">✗ 0.' in page and "feasible runs" in page and "Seed 3;" in page
+    assert not re.search(r'(src|href)="(?!data:)', page)
+    assert all((tmp_path / f"table{n}.{kind}").exists() for n in range(5, 12) for kind in ("csv", "tex"))
+
+
+@pytest.mark.parametrize(("problem", "method"), [("three-bar-truss", "ihaohho"), ("F16", "random")])
+def test_reproduce_copes_with_a_single_run_that_table_5_lacks(tmp_path, problem, method):
+    assert main(["reproduce", "--out", str(tmp_path), "--problems", problem, "--methods", method, "--runs", "1"]) == 0
+    assert problem in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_bbob_prints_an_error_for_each_method(capsys):
+    options = ["--dim", "2", "--instances", "1", "--runs", "1", "--maxfev", "1000", "--jobs", "1"]
+    assert main(["bbob", "--methods", "ihaohho-relative", "random", *options]) == 0
+    variant, random = (float(line.split()[1]) for line in capsys.readouterr().out.splitlines()[1:])
+    assert variant < random / 5
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("reproduce --methods hoh", "Did you mean 'hho'"),
+        ("reproduce --problems F99", "Unknown problem"),
+        ("reproduce --runs 0", "runs"),
+        ("reproduce --runs many", "--runs"),
+        ("reproduce --out file", "file"),
+        ("lab file", "is a file"),
+        ("copy 42", "Unknown lesson"),
+        ("", "required"),
+    ],
+)
+def test_bad_input_is_one_line_and_a_failure(tmp_path, monkeypatch, capsys, words, cause):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "file").write_text("mine")
+    try:
+        status = main(words.split())
+    except SystemExit as stop:
+        status = stop.code
+    (line,) = capsys.readouterr().err.splitlines()
+    assert status != 0 and cause in line
+    assert [path.name for path in tmp_path.iterdir()] == ["file"]
