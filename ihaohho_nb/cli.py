@@ -41,14 +41,21 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _lab(args: argparse.Namespace) -> None:
-    added = lab.copy_lessons(args.dir)
-    kept = len(lab.shipped_lessons()) - len(added)
-    print(f"Lessons in {args.dir}: {len(added)} copied, {kept} of yours left as they are.", flush=True)
+    _copy_course(args.dir)
     lab.open_lab(args.dir, args.jupyter_options)
 
 
 def _copy(args: argparse.Namespace) -> None:
-    print(f"A clean copy is in {lab.clean_copy(args.lesson, args.dir)}")
+    if args.lesson == "all":
+        _copy_course(args.dir)
+    else:
+        print(f"A clean copy is in {lab.clean_copy(args.lesson, args.dir)}")
+
+
+def _copy_course(folder: Path) -> None:
+    added = len(lab.copy_lessons(folder))
+    kept = len(lab.shipped_lessons()) - added
+    print(f"Lessons in {folder}: {added} copied, {kept} of yours left as they are.", flush=True)
 
 
 def _reproduce(args: argparse.Namespace) -> None:
@@ -97,7 +104,7 @@ def _parser() -> Parser:
         "lab", help="open the course in JupyterLab", usage="%(prog)s [DIR] [JupyterLab's options]"
     )
     copies = commands.add_parser("copy", help="get a clean copy of one lesson, beside your own")
-    copies.add_argument("lesson", help="its number, such as 03")
+    copies.add_argument("lesson", help='its number, such as 03, or "all" for every lesson that DIR lacks')
     for command, run in [(opens, _lab), (copies, _copy)]:
         where = "the folder of your copies of the lessons; nothing in it is overwritten (default: %(default)s)"
         command.add_argument("dir", metavar="DIR", nargs="?", type=_folder, default=COURSE_FOLDER, help=where)

@@ -63,12 +63,12 @@ class Report:
         if self.benchmarks is not None and "ihaohho" in self.study.methods and len(self.study.methods) > 1:
             wins, ties, losses = self.benchmarks.tally("ihaohho").sum()
             lines.append(
-                f"IHAOHHO has {wins} wins, {ties} ties and {losses} losses (rank-sum test, Holm's correction)."
+                f"Against its rivals IHAOHHO wins {wins}, ties {ties} and loses {losses} (rank-sum test, Holm)."
             )
             spent = self.benchmarks.table("nfev").mean()
             others = spent.drop("ihaohho")
             lines.append(
-                f"It makes {spent['ihaohho']:,.0f} evaluations, its rivals {others.min():,.0f} to {others.max():,.0f}."
+                f"A run of it makes {spent['ihaohho']:,.0f} evaluations, its rivals {others.min():,.0f} to {others.max():,.0f}."
             )
         broken = sum(
             audit.set_index("method").loc["IHAOHHO", "verdict"] == "infeasible" for audit in self.audits.values()

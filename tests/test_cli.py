@@ -44,7 +44,7 @@ def test_copy_puts_a_clean_lesson_beside_the_learners(tmp_path):
 
 
 def test_reproduce_writes_a_report_that_stands_alone(tmp_path, capsys):
-    options = ["--problems", "F6,F16", "spring", "--methods", "IHAOHHO", "pso", "ihaohho-printed", "--runs", "10"]
+    options = ["--problems", "F6,F16", "spring", "--methods", "IHAOHHO", "pso", "ihaohho-printed", "--runs", "30"]
     assert main(["reproduce", "--out", str(tmp_path), *options, "--seed", "3", "--jobs", "1"]) == 0
     table5 = pd.read_csv(tmp_path / "table5.csv")
     assert list(table5.columns) == ["problem", "method", "mean", "std", "paper_mean", "paper_std", "agrees"]

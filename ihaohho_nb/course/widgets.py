@@ -188,4 +188,4 @@ def moving_minimum() -> Explorer:
             log=True,
         )
 
-    return Explorer(cache(draw), distance=slider("distance", 0, 80, 0), along=menu("along", list(directions)))
+    return Explorer(cache(draw), distance=slider("distance", 0, 80, 1), along=menu("along", list(directions)))

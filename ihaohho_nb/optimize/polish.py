@@ -1,6 +1,6 @@
 """Finish a run with one of SciPy's local solvers. A swarm finds the valley; slopes find its lowest point."""
 
-import warnings
+from functools import partial
 
 import numpy as np
 from scipy import optimize
@@ -25,9 +25,8 @@ def polish(evaluator: Evaluator, run: int, maxfev: int | None) -> None:
     probe = Probe(evaluator, run, limit, free, memory=min(1000, 2 * free.sum() + 2))
     start = probe.best()
     for margin in MARGINS if task.constrained else MARGINS[:2]:
-        with until_halted(), warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module=r"scipy\.optimize")
-            start = _descend(probe, start, margin)
+        end = until_halted(partial(_descend, probe, start, margin), quiet=r"scipy\.optimize")
+        start = probe.best() if end is None else end
 
 
 def _descend(probe: Probe, start: Vector, margin: float) -> Vector:

@@ -1,12 +1,15 @@
 """Lets a solver from another library ask for points, while the evaluator keeps the box and the count."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import warnings
+from collections.abc import Callable
+from typing import TypeVar
 
 import numpy as np
 
 from ..arrays import Array, Points, Vector
 from ..swarm.evaluator import Evaluation, Evaluator
+
+T = TypeVar("T")
 
 
 class Halt(BaseException):
@@ -58,13 +61,17 @@ class Probe:
         return self._recent[key]
 
 
-@contextmanager
-def until_halted() -> Iterator[None]:
-    """Run a solver in here. An error of the user's function comes out as it was raised."""
-    errors: tuple[Exception, ...] = ()
-    try:
-        yield
-    except Halt as halt:
-        errors = halt.args
+def until_halted(solve: Callable[[], T], quiet: str) -> T | None:
+    """Run a solver, without the warnings of the modules that match `quiet`. Gives None if it was halted.
+
+    An error of the user's function comes out as it was raised.
+    """
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module=quiet)
+        try:
+            return solve()
+        except Halt as halt:
+            errors = halt.args
     if errors:
         raise errors[0]
+    return None

@@ -10,6 +10,7 @@ from ..checks import brief
 FUNCTIONS = tuple(f"F{k}" for k in range(1, 24))
 METHODS = ("ihaohho", "ao", "hho", "sma", "ssa", "woa", "gwo", "pso")
 DESIGNS = {"pressure-vessel": 8, "speed-reducer": 9, "spring": 10, "three-bar-truss": 11}  # and their tables
+LABELS = ("problem", "method", "rival")  # the columns that are not numbers
 
 
 def table(number: int, *, text: bool = False) -> pd.DataFrame:
@@ -20,7 +21,8 @@ def table(number: int, *, text: bool = False) -> pd.DataFrame:
     if not isinstance(number, int) or number not in range(5, 12):
         raise ValueError(f"number is {brief(number)}, but the paper's tables of results are 5 to 11.")
     with (resources.files(__package__) / "tables" / f"table{number}.csv").open(encoding="utf-8") as file:
-        return pd.read_csv(file, dtype=str if text else None, float_precision="round_trip")
+        printed = pd.read_csv(file, dtype=str)
+    return printed if text else printed.astype({name: float for name in printed if name not in LABELS})
 
 
 def half_unit(printed: str) -> float:

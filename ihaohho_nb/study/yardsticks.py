@@ -1,6 +1,5 @@
 """Two established optimisers to measure against: the real libraries, on the study's box, budget and seed."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -62,10 +61,13 @@ class Yardstick:
     def run(self, search: Search) -> None:
         """Restart the solver until the budget is spent. With no maxfev, that is what PSO would spend."""
         probe = _LoggedProbe(search)
-        with np.errstate(all="ignore"), warnings.catch_warnings(), until_halted():
-            warnings.filterwarnings("ignore", module=r"cma|scipy\.optimize")
+
+        def solve_and_restart() -> None:
             for restart in range(probe.limit):
                 self.solve(probe, search.evaluator.rng, restart)
+
+        with np.errstate(all="ignore"):
+            until_halted(solve_and_restart, quiet=r"cma|scipy\.optimize")
         search.finish()
 
 

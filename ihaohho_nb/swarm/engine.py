@@ -39,7 +39,7 @@ class Engine:
             self.x[: len(x0)] = x0
         first = self.rows[self.rows % self.population < (self.budget or self.population)]
         # On a square array, a batch function that sums the wrong way would go unnoticed.
-        for rows in np.split(first, [1]) if len(first) == self.dim else [first]:
+        for rows in np.split(first, [-1]) if len(first) == self.dim else [first]:
             self.move(rows, self.x[rows], "start", greedy=False)
 
     @property

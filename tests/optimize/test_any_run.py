@@ -63,7 +63,7 @@ def test_box_count_value_and_ordering(method, box, population, maxiter, maxfev, 
     assert np.all((low <= points) & (points <= high))
     assert np.all(points[:, whole] % 1 == 0)
     assert result.nfev == len(seen) == result.history_nfev[-1] <= maxfev
-    np.testing.assert_equal([result.fun, result.history[-1]], value(result.x))
+    np.testing.assert_equal([result.fun, result.history[-1]], [value(result.x)] * 2)
     assert standing(result.x) == min(map(standing, seen))
     assert result.maxcv == violation(result.x)
     assert result.success == (standing(result.x)[0] == 0)

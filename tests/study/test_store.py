@@ -128,7 +128,7 @@ def test_a_harmed_store_is_refused_and_left_as_it_is(tmp_path, harm, words):
 def test_a_study_of_format_1_opens_whole_and_resumes(tmp_path, encoding):
     folder = shutil.copytree(FORMAT_1, tmp_path / "study")
     (folder / "study.json").write_text((FORMAT_1 / "study.json").read_text(), encoding=encoding, newline="\r\n")
-    expected = pd.read_csv(FORMAT_1 / "runs.csv", float_precision="round_trip")
+    expected = pd.read_csv(FORMAT_1 / "runs.csv", converters={"fun": float, "maxcv": float})
     study = ih.load_study(folder)
     assert_frame_equal(study.runs, expected, check_exact=True)
     assert study.seed == 7 and study.minima["F16"] == -1.0316284535
