@@ -121,7 +121,7 @@ def _parser() -> Parser:
     suite.add_argument("--maxfev", type=int, default=20_000, help="evaluations per run (default: %(default)s)")
     for command, run, methods, runs in [
         (reruns, _reproduce, paper.METHODS, 30),
-        (suite, _bbob, CONTENDERS, 3),
+        (suite, _bbob, CONTENDERS, 1),
     ]:
         command.add_argument("--methods", nargs="+", default=methods, help=f"default: {' '.join(methods)}")
         command.add_argument("--runs", type=int, default=runs, help="default: %(default)s")

@@ -68,7 +68,8 @@ class Report:
             spent = self.benchmarks.table("nfev").mean()
             others = spent.drop("ihaohho")
             lines.append(
-                f"A run of it makes {spent['ihaohho']:,.0f} evaluations, its rivals {others.min():,.0f} to {others.max():,.0f}."
+                f"Evaluations per run: IHAOHHO {spent['ihaohho']:,.0f}, "
+                f"its rivals {others.min():,.0f} to {others.max():,.0f}."
             )
         broken = sum(
             audit.set_index("method").loc["IHAOHHO", "verdict"] == "infeasible" for audit in self.audits.values()

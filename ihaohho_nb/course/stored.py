@@ -25,7 +25,7 @@ RECIPES: dict[str, Callable[..., Study]] = {
     "paper": lambda **options: benchmark(paper.FUNCTIONS, paper.METHODS, 30, rng=SEED, **options),
     "bias": lambda **options: bias_test([*paper.METHODS, *CONTENDERS[1:]], runs=5, rng=SEED, **options).study,
     "bbob": lambda **options: benchmark(
-        bbob_problems(10, range(1, 6)), CONTENDERS, 3, maxfev=20_000, rng=SEED, **options
+        bbob_problems(10, range(1, 6)), CONTENDERS, 1, maxfev=20_000, rng=SEED, **options
     ),
 }
 
