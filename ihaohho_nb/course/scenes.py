@@ -27,8 +27,8 @@ def funnel() -> Problem:
 class Scene:
     """Seven agents around a best point. The first of them moves, many times over, with a fixed seed."""
 
-    def __init__(self, best: Vector) -> None:
-        self.best, self.agents = best, best + AROUND_BEST
+    def __init__(self, best: Vector, spread: float = 1) -> None:
+        self.best, self.agents = best, best + spread * AROUND_BEST
         self.x, self.mean = self.agents[0], aquila.mean_position(self.agents)
         self.marks = {"other agents": self.agents[1:], "mean": self.mean, "agent": self.x, "best": best}
         rng = np.random.default_rng(0)

@@ -81,7 +81,7 @@ def aquila_moves() -> Explorer:
 
 def hawk_moves() -> Explorer:
     """Which of HHO's moves an energy and a coin choose, and its cloud."""
-    scene = Scene(np.array([5.0, -4.0]))
+    scene = Scene(np.array([5.0, -4.0]), spread=0.5)
     return Explorer(
         lambda energy, coin: figures.hawk_map(energy, coin, *scene.hawk_move(energy, coin), scene.marks),
         energy=slider("energy E", -2.0, 2.0, 0.7, 0.05),

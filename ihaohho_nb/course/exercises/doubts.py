@@ -28,7 +28,7 @@ def judge_place(given: Any) -> str:
         for seed in range(7)
     ]
     error = np.median([run.fun for run in runs])
-    if error > 0.05:
+    if error > 0.5:
         raise Wrong(f"The median error there is {error:.3g}. Besides the origin, what else do the moves favour?")
     return f"The median error is {error:.2g}. A shift along the diagonal would have hidden most of the bias."
 

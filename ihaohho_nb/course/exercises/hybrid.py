@@ -102,7 +102,7 @@ def judge_budget(given: Any) -> str:
     spent = minimize(problem("F1"), maxiter=int(iterations), rng=0).nfev
     if abs(spent / 15_030 - 1) > 0.05:
         raise Wrong(f"That spends {spent:,} evaluations, which is too {'many' if spent > 15_030 else 'few'}.")
-    return f"That spends {spent:,}. At equal cost IHAOHHO would get fewer than half of PSO's iterations."
+    return f"That spends {spent:,}. At equal cost IHAOHHO would get about half of PSO's iterations."
 
 
 _AGENTS = _agents()
@@ -166,10 +166,10 @@ EXERCISES: dict[str, Exercise] = {
         ["Eq. 1 shrinks the best point toward zero, and the hawks close in on it. Do they help or hinder each other?"],
     ),
     "equal-cost": Experiment(
-        235,
+        260,
         judge_budget,
         ['ih.minimize(ih.problem("F1"), maxiter=100).nfev tells you what 100 iterations cost.'],
-        "An iteration costs a little over two evaluations per agent, so Table 5 gives IHAOHHO twice the budget of PSO.",
+        "An iteration costs about two evaluations per agent, so Table 5 gives IHAOHHO twice the budget of PSO.",
         {"too many": 500, "too few": 100},
     ),
 }

@@ -30,13 +30,13 @@ def judge_step(given: Any) -> str:
         minimize(pits, method=Walkers(size), x0=start, population=10, maxiter=30, rng=seed).fun for seed in range(100)
     ]
     report = f"The median of 100 runs is {np.median(ends):.3g}."
-    if np.median(ends) < 1.2:
+    if np.median(ends) < 2:
         return f"{report} That step can hop from one pit to the next, and is still short enough to land in it."
     raise Wrong(
         f"{report} "
         + (
             "Too short: the walkers stay in a poor pit."
-            if size < 0.8
+            if size < 1
             else "Too long: the walkers rarely land near a pit's floor."
         )
     )
@@ -83,7 +83,7 @@ EXERCISES: dict[str, Exercise] = {
         ["Each coordinate is in its middle half with chance ½, whatever the others do."],
     ),
     "step-size": Experiment(
-        0.7,
+        1.0,
         judge_step,
         ["How far apart are the pits?"],
         "Steps much shorter than the spacing of the pits cannot leave one, and much longer ones seldom hit a floor.",
