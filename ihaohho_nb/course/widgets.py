@@ -93,8 +93,8 @@ def envelope() -> Explorer:
     """Eq. 25 with its two exponents set free: 2(1 − τ^a)^b."""
     return Explorer(
         lambda a, b: figures.energy(lambda tau: 2 * (1 - tau**a) ** b, f"a = {a:.2f}, b = {b:.2f}"),
-        a=slider("inner exponent a", 0.1, 4.0, 2.0, 0.05),
-        b=slider("outer exponent b", 0.1, 4.0, 1.0, 0.05),
+        a=slider("inner exponent a", 0.1, 1.5, 0.8, 0.05),
+        b=slider("outer exponent b", 0.1, 1.5, 0.5, 0.05),
     )
 
 
@@ -111,7 +111,7 @@ def opposites() -> Explorer:
 
     return Explorer(
         draw,
-        centre=slider("centre of the box", 0.0, 20.0, 8.0, 0.5),
+        centre=slider("centre of the box", 0.0, 20.0, 14.0, 0.5),
         across=slider("agent's x₁ in the box", -10.0, 10.0, 7.0, 0.5),
     )
 

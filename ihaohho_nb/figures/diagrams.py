@@ -70,7 +70,7 @@ def hawk_map(
     figure = Figure(figsize=(9.2, 4.1))
     ax, cloud = figure.subplots(1, 2, width_ratios=[1.45, 1])
     _draw_regions(ax, HUNTS + PERCHES)
-    ax.plot(abs(energy), coin, "X", color=INK, mec="white", markersize=13, clip_on=False, label="this hawk's draw")
+    ax.plot(abs(energy), coin, "X", mfc="none", mec=INK, markersize=15, clip_on=False, label="this hawk's draw")
     ax.set_title(f"E = {energy:.2f}, coin = {coin:.2f}")
     draw_cloud(cloud, name, places, marks)
     legend_below(figure)

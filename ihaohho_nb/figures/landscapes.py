@@ -62,7 +62,8 @@ def draw_surface(figure: Figure, replaced: Axes, subject: Problem, zoom: float =
     replaced.remove()
     x, y, values = sample(subject, zoom, steps=41)
     ax.plot_surface(*np.meshgrid(x, y), values, cmap="cividis", rcount=41, ccount=41, antialiased=False)
-    ax.set(xticks=[], yticks=[], zticks=[])
+    ax.set(xticks=[], yticks=[], zticks=[], anchor="W")
+    ax.set_box_aspect(None, zoom=0.9)
     for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), (*_names(subject), "value"), strict=True):
         axis.set_label_text(label)
         axis.labelpad = -12

@@ -16,7 +16,7 @@ Range = tuple[float, float]
 BOX = (-10, 10)
 MARKS = {  # marker, colour, size
     "agent": ("o", "white", 50),
-    "best": ("*", "gold", 150),
+    "best": ("o", "none", 200),
     "mean": ("P", "white", 55),
     "other agents": (".", GREY, 50),
     "plain opposite": ("s", "white", 60),
@@ -32,12 +32,12 @@ def draw_cloud(
     ax.add_patch(Rectangle((low, low), high - low, high - low, fill=False, ec=INK, lw=1.2))
     ax.axhline(0, color="#DDDDDD", lw=1, zorder=0)
     ax.axvline(0, color="#DDDDDD", lw=1, zorder=0)
-    size = 6 if np.ptp(places, axis=0).any() else 90  # a move without chance in it lands on one spot
-    ax.scatter(places[:, 0], places[:, 1], s=size, c=colours([name])[name], lw=0)
+    size, layer = (6, 1) if np.ptp(places, axis=0).any() else (70, 4)  # a move without chance lands on one spot
+    ax.scatter(places[:, 0], places[:, 1], s=size, c=colours([name])[name], lw=0, zorder=layer)
     for label, place in marks.items():
         marker, fill, size = MARKS.get(label, ("D", "white", 50))
         x, y = np.atleast_2d(place).T
-        ax.scatter(x, y, marker=marker, c=fill, s=size, ec=INK, lw=0.9, label=label, zorder=3)
+        ax.scatter(x, y, marker=marker, c=fill, s=size, ec=INK, lw=1.1, label=label, zorder=3)
     outside = float(np.mean(((places < low) | (places > high)).any(axis=1)))
     title = f"{name} ({outside:.0%} outside)" if outside >= 0.005 else name
     ax.set(xlim=view, ylim=view, aspect=1, xlabel="x₁", ylabel="x₂", title=title)
@@ -95,8 +95,9 @@ def energy(
     draws.plot(tau, limit, tau, -limit, color=RED, lw=1)
     for ax, level in [(shape, 1), (draws, 1), (draws, -1)]:
         ax.axhline(level, color=INK, lw=0.8, linestyle=":")
+    last = tau[limit >= 1].max(initial=0)
     share = np.mean(1 - 1 / np.maximum(limit[1:], 1))
-    shape.set(title="(a) the envelope", xlabel="progress τ", ylabel="E₁", ylim=(0, 2.05))
+    shape.set(title=f"(a) above 1 until τ = {last:.2f}", xlabel="progress τ", ylabel="E₁", ylim=(0, 2.05))
     draws.set(title="(b) one agent's draws", xlabel="progress τ", ylabel="E", ylim=(-2.05, 2.05))
     chance.set(
         title=f"(c) {share:.0%} of moves explore",
@@ -105,7 +106,6 @@ def energy(
         ylim=(0, 0.52),
     )
     legend_below(figure)
-    last = tau[limit >= 1].max(initial=0)
     return figure, (
         f"The energy envelope of {name} beside HHO's straight line, one agent's random energies inside it, and "
         f"the chance to explore. {share:.0%} of moves explore, and none after progress {last:.2f}."

@@ -18,9 +18,9 @@ def table(number: int, *, text: bool = False) -> pd.DataFrame:
 
     With `text=True` the numbers are strings that keep their printed digits.
     """
-    if not isinstance(number, int) or number not in range(5, 12):
+    if number not in range(5, 12):
         raise ValueError(f"number is {brief(number)}, but the paper's tables of results are 5 to 11.")
-    with (resources.files(__package__) / "tables" / f"table{number}.csv").open(encoding="utf-8") as file:
+    with (resources.files(__package__) / "tables" / f"table{int(number)}.csv").open(encoding="utf-8") as file:
         printed = pd.read_csv(file, dtype=str)
     return printed if text else printed.astype({name: float for name in printed if name not in LABELS})
 

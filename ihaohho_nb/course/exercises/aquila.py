@@ -69,6 +69,8 @@ EXERCISES: dict[str, Exercise] = {
         {
             "The power is 1/β, not β.": lambda u, v: 0.6965745 * u / np.abs(v) ** 1.5,
             "Put brackets around the exponent: ** (1 / 1.5).": lambda u, v: 0.6965745 * u / np.abs(v) / 1.5,
+            "The formula is right. Use all the digits of σ: 0.6965745.": lambda u, v: 0.6966 * u / np.abs(v) ** (2 / 3),
+            "The formula is right, but σ is 0.6965745.": lambda u, v: 0.7 * u / np.abs(v) ** (2 / 3),
             "The factor σ is missing.": lambda u, v: u / np.abs(v) ** (1 / 1.5),
             "The factor 0.01 belongs to the printed reading only.": lambda u, v: 0.01 * levy_step(u, v),
             "A negative v gives NaN. Take its absolute value first.": lambda u, v: 0.6965745 * u / v ** (1 / 1.5),
@@ -89,13 +91,13 @@ EXERCISES: dict[str, Exercise] = {
         "The jump grows with the best point's distance from zero, whatever the swarm's own size.",
     ),
     "aquila-greedy": Choice(
-        "a",
+        "c",
         {
-            "a": "Every AO move is greedy, so an agent's value can only fall or stay.",
-            "b": "Its candidates are often worse, but what happens to a worse candidate?",
-            "c": "The moves change at two thirds of the run. The rule for keeping one does not.",
+            "a": "Look at the clouds again. How much of each lies nearer the best point than the agent does?",
+            "b": "That may be so in the first iterations. But each success makes the next one harder.",
+            "c": "An agent stands on the best place that it has ever tried, and a wild move seldom beats that.",
         },
-        ["Look for try_move in the step above."],
+        ["After twenty iterations, a candidate has to beat the best of twenty earlier ones."],
     ),
     "where-eq-7-works": Experiment(
         (-0.5, -0.5),

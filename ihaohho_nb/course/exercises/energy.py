@@ -22,11 +22,11 @@ def judge_exponents(given: Any) -> str:
     share = np.mean(1 - 1 / np.maximum(2 * (1 - (np.arange(1, 501) / 500) ** a) ** b, 1))
     last = (1 - 0.5 ** (1 / b)) ** (1 / a)
     report = f"Exploring ends at τ = {last:.2f}, and makes {share:.0%} of all moves."
-    if last < 0.9:
+    if round(last, 2) < 0.8:
         raise Wrong(f"{report} It ends too early.")
     if share > 0.3:
         raise Wrong(f"{report} That is too much.")
-    return f"{report} This schedule does what the paper says of its own."
+    return f"{report} That comes nearer to what the paper says of its own schedule."
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -66,20 +66,20 @@ EXERCISES: dict[str, Exercise] = {
     "last-explorer": Choice(
         "b",
         {
-            "a": "That is where HHO's straight line crosses 1. Follow the other curve.",
+            "a": "That is where HHO's straight line crosses 1. What is Eq. 25 at τ = 0.5?",
             "b": "The envelope falls below 1 at τ = (7/8)³ ≈ 0.67, and after that |E| ≥ 1 cannot happen.",
             "c": "The paper says so. But an agent explores only if |E| ≥ 1, and |E| cannot exceed the envelope.",
         },
-        ["Where does the envelope cross the level line at 1?"],
+        ["Exploring needs an envelope of at least 1. Try nonlinear_envelope(0.5) and nonlinear_envelope(0.9)."],
     ),
     "explore-to-the-end": Experiment(
-        (0.2, 0.15),
+        (0.3, 0.2),
         judge_exponents,
         [
             "A small b keeps the curve high until late.",
             "A small a makes it drop early, which saves exploring moves.",
         ],
-        "A small a drops the envelope early, and a small b holds it just above 1 until nearly the end.",
+        "A small a drops the envelope early, and a small b holds it just above 1 until late.",
         {"too early": (1 / 3, 1 / 3), "too much": (4, 0.1)},
     ),
 }

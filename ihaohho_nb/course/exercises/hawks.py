@@ -39,10 +39,10 @@ def judge_draw(given: Any) -> str:
     scene = Scene(np.array([5.0, -4.0]), spread=0.5)
     name, places = scene.hawk_move(energy, coin)
     share = np.mean(np.linalg.norm(places, axis=1) < np.linalg.norm(places - scene.best, axis=1))
+    if name != "soft besiege":
+        raise Wrong(f"That is the {name}, and {share:.0%} of its cloud is nearer the origin. Try another move.")
     if share < 0.8:
-        raise Wrong(
-            f"That is the {name}, and {share:.0%} of its cloud is nearer the origin than the prey. Try another move."
-        )
+        raise Wrong(f"That is the right move, at {share:.0%}. Try a smaller size of energy, or a positive one.")
     return f"The {name}: {share:.0%} of its cloud is nearer the origin. It starts from b − x, a difference, not from b."
 
 
@@ -59,6 +59,7 @@ EXERCISES: dict[str, Exercise] = {
         {
             "A negative energy counts by its size: use abs(energy).": lambda e, c: choose_move(max(e, 0), c),
             "The coin is the wrong way round: ½ or more means besiege.": lambda e, c: choose_move(e, float(c < 0.5)),
+            "The coin's rows are swapped: ½ or more means besiege.": lambda e, c: choose_move(e, 1 - c),
             "The borders belong to the upper side: use >=, not >.": lambda e, c: choose_move(0.999 * e, 0.999 * c),
         },
         "Those few lines are all of HHO's control flow.",
@@ -120,6 +121,6 @@ EXERCISES: dict[str, Exercise] = {
         judge_draw,
         ["There are only four exploiting moves. Visit each one in the widget."],
         "The soft besiege starts from b − x. When the hawks are near the prey that is near zero, wherever the prey is.",
-        {"Try another move": (0.2, 0.8), "Stay with the exploiting moves": (1.5, 0.2)},
+        {"Try another move": (0.2, 0.8), "the right move": (-0.95, 0.8), "Stay with the exploiting moves": (1.5, 0.2)},
     ),
 }

@@ -78,7 +78,7 @@ EXERCISES: dict[str, Exercise] = {
     "box-that-breaks-it": Experiment(
         (290, 310),
         judge_box,
-        ["Slide the box away from zero in the widget, and read the title."],
+        ["The widget shows the trend, but does not go far enough. Try a narrow range far from zero."],
         "r·x shrinks x toward zero and not toward the box, so a box far from zero for its width is missed.",
         {"or the place": (-1000, 1000)},
     ),
