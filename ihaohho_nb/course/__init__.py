@@ -3,7 +3,7 @@
 from . import widgets
 from .dice import Agent, replay, roll
 from .feedback import check, hint, progress, reference, show_source, solution
-from .scenes import funnel
+from .scenes import funnel, ringing_beam
 from .stored import stored
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "progress",
     "reference",
     "replay",
+    "ringing_beam",
     "roll",
     "show_source",
     "solution",

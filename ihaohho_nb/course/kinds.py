@@ -65,6 +65,8 @@ class Step(Code):
 
     def judge(self, given: Any) -> str:
         if callable(given) and all(same(self._call(given, case), case[0].x) for case in self.cases):
+            if any(isinstance(given(*copy.deepcopy(case)), np.ndarray) for case in self.cases):
+                raise Wrong("Returning a candidate moves nobody. Hand it to agent.try_move or agent.move_to.")
             raise NotAttempted
         return super().judge(given)
 

@@ -1,4 +1,4 @@
-"""Small set-ups for the lessons: a landscape, one agent in a frozen swarm, and a swarm of hill walkers."""
+"""Small set-ups for the lessons: a landscape, some data, one agent in a frozen swarm, and a swarm of hill walkers."""
 
 from dataclasses import dataclass
 
@@ -22,6 +22,14 @@ def funnel() -> Problem:
     return Problem(
         lambda x: ackley(x - place), np.column_stack([LOW, HIGH]), "the funnel", batch=True, f_min=0, x_min=place
     )
+
+
+def ringing_beam(rng: int | None = None) -> tuple[Vector, Vector, Vector]:
+    """Times, noisy readings of a fading wave, and its true amplitude, damping, frequency and phase."""
+    amplitude, damping, frequency, phase = truth = np.array([2.0, 0.4, 9.0, 1.0])
+    t = np.linspace(0, 5, 120)
+    wave = amplitude * np.exp(-damping * t) * np.cos(frequency * t + phase)
+    return t, wave + np.random.default_rng(rng).normal(0, 0.2, len(t)), truth
 
 
 class Scene:

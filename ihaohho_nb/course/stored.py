@@ -23,7 +23,7 @@ PAPER_ITERATIONS_KEPT = [0, 1, 2, 5, 10, 20, 35, 50, 75, 100, 150, 200, 250, 300
 
 RECIPES: dict[str, Callable[..., Study]] = {
     "paper": lambda **options: benchmark(paper.FUNCTIONS, paper.METHODS, 30, rng=SEED, **options),
-    "bias": lambda **options: bias_test([*paper.METHODS, *CONTENDERS[1:]], runs=5, rng=SEED, **options).study,
+    "bias": lambda **options: bias_test(dict.fromkeys(paper.METHODS + CONTENDERS), runs=5, rng=SEED, **options).study,
     "bbob": lambda **options: benchmark(
         bbob_problems(10, range(1, 6)), CONTENDERS, 1, maxfev=20_000, rng=SEED, **options
     ),

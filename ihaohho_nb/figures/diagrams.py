@@ -113,9 +113,9 @@ def flowchart() -> tuple[Figure, str]:
         "update": (5, 7.3, "note the best point and the mean; E₁ by Eq. 25", plain),
         "draw": (5, 6.2, "each agent draws E (Eq. 24) and a coin", plain),
         "branch": (5, 5.1, "|E| ≥ 1?", question),
-        "explore": (2.3, 3.6, "explore: Eq. 1 or 3,\nkept if better", warm),
-        "exploit": (7.2, 3.6, "besiege: Eq. 12 or 15, always kept\nor dive: Y, then Z, kept if better", cool),
-        "oppose": (7.2, 2.1, "random opposite: Eq. 26,\nkept if better", pink),
+        "explore": (7.9, 3.6, "explore: Eq. 1 or 3,\nkept if better", warm),
+        "exploit": (3.0, 3.6, "besiege: Eq. 12 or 15, always kept\nor dive: Y, then Z, kept if better", cool),
+        "oppose": (3.0, 2.1, "random opposite: Eq. 26,\nkept if better", pink),
         "next": (5, 0.6, "when all agents have moved: t = t + 1", plain),
     }
     boxes = {
@@ -136,7 +136,7 @@ def flowchart() -> tuple[Figure, str]:
         ax.annotate("", steps[target][:2], steps[source][:2], arrowprops={"arrowstyle": "-|>", "color": INK, **ends})
         middle = np.mean([steps[source][:2], steps[target][:2]], axis=0)
         ax.annotate(
-            "".join(answer), middle, (-22 if target == "explore" else 6, 4), textcoords="offset points", style="italic"
+            "".join(answer), middle, (-22 if target == "exploit" else 6, 4), textcoords="offset points", style="italic"
         )
     ax.plot([5, 0.3, 0.3], [0.6, 0.6, 8.4], color=INK, lw=1)
     ax.annotate(

@@ -62,8 +62,7 @@ def draw_surface(figure: Figure, replaced: Axes, subject: Problem, zoom: float =
     replaced.remove()
     x, y, values = sample(subject, zoom, steps=41)
     ax.plot_surface(*np.meshgrid(x, y), values, cmap="cividis", rcount=41, ccount=41, antialiased=False)
-    ax.set(xticks=[], yticks=[], zticks=[], anchor="W")
-    ax.set_box_aspect(None, zoom=0.9)
+    ax.set(xticks=[], yticks=[], zticks=[])
     for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), (*_names(subject), "value"), strict=True):
         axis.set_label_text(label)
         axis.labelpad = -12
@@ -76,6 +75,7 @@ def landscape(
     """A problem in relief and as a map, with any labelled points on the map. `zoom` closes in on the minimum."""
     subject = flat(subject) if isinstance(subject, str) else subject
     figure, (relief, ax) = panels(2, 2, 4.2, 3.7, extra=0.3)
+    figure.set_layout_engine("constrained")  # keeps the relief's labels off the map's
     draw_surface(figure, relief, subject, zoom)
     draw_map(ax, subject, zoom)
     for label, colour in colours(points or {}).items():

@@ -108,7 +108,7 @@ def behaviour(names: Iterable[str] = ("F1", "F5", "F9", "F10"), rng: int = 0) ->
         path.set(xlabel="iteration", ylabel="x₁ of agent 1")
         _draw_errors(average, trace.values.mean(axis=1) - subject.f_min, "mean error")
         _draw_errors(best, result.history - subject.f_min, "best error")
-    for ax, title in zip(axes[1:5], ["search history", "trajectory", "average fitness", "convergence"], strict=True):
+    for ax, title in zip(axes[1:5], ["search history", "trajectory", "the average agent", "convergence"], strict=True):
         ax.set_title(title)
     legend_below(figure)
     return figure, (

@@ -86,7 +86,9 @@ def minimize(
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be a function of the result so far, but is {brief(callback)}.")
 
-    search = Search(problem, settings, generator(rng))
+    # A stream of its own, or a problem that was shifted with the same seed would get an agent on its minimum.
+    stream = np.random.Generator(np.random.SFC64(generator(rng).integers(2**63, size=2)))
+    search = Search(problem, settings, stream)
     recorder = Recorder(settings.population) if record else None
 
     def should_stop() -> bool:

@@ -10,7 +10,7 @@ from ..arrays import Points, Values
 from ..checks import whole_number
 from ..problems import Problem
 
-CONTENDERS = ("ihaohho", "ihaohho-relative", "scipy-de", "cma-es")
+CONTENDERS = ("ihaohho", "ihaohho-relative", "pso", "scipy-de", "cma-es")
 
 
 def bbob_problems(dim: int, instances: Iterable[int]) -> list[Problem]:

@@ -89,11 +89,14 @@ def test_a_lesson_reads_unrun_then_runs_and_its_widgets_answer(lab, page, lesson
     expect(notebook.get_by_text("model not found")).to_have_count(0)
 
     # Run All
+    page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.ready")
+    page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.session.kernel.info")
     expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_attached()
     command(page, "notebook:clear-all-cell-outputs")
     command(page, "notebook:run-all-cells")
-    expect(notebook.get_by_text("You have passed 0 of")).to_be_attached()
-    expect(notebook.locator("[data-mime-type$=stderr], [data-mime-type$=error]")).to_have_count(0)
+    trouble = notebook.locator("[data-mime-type$=stderr], [data-mime-type$=error]")
+    expect(notebook.get_by_text("You have passed 0 of").or_(trouble).first).to_be_attached(timeout=180_000)
+    assert trouble.all_inner_texts() == []
     expect(widgets).to_have_count(saved.count("A still picture"))
     expect(pictures).to_have_count(saved.count("<img "))
     assert all(picture.evaluate("img => img.alt.length > 40 && img.naturalWidth > 0") for picture in pictures.all())
@@ -110,5 +113,6 @@ def test_a_lesson_reads_unrun_then_runs_and_its_widgets_answer(lab, page, lesson
     if folder := os.environ.get("SCREENSHOTS"):
         height = notebook.locator(".jp-Cell").evaluate_all("cells => cells.reduce((sum, c) => sum + c.offsetHeight, 0)")
         page.set_viewport_size({"width": 1400, "height": height + 400})
+        pictures.first.scroll_into_view_if_needed()
         page.screenshot(path=Path(folder) / f"{lesson.stem}.png")
     command(page, "kernelmenu:shutdown")

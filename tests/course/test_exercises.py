@@ -65,6 +65,10 @@ def test_a_right_answer_passes_however_it_is_written():
     assert check("same-answer", " (B) ")
 
 
+def test_a_step_that_returns_its_candidate_is_told_to_move():
+    assert "moves nobody" in check("explore", lambda agent: agent.best).message
+
+
 def test_an_unforeseen_mistake_shows_an_input_and_both_values():
     assert "t = 125, T = 1000, I expected 1.587401 and got 7" in check("nonlinear-energy", lambda t, T: 7).message
 

@@ -24,6 +24,11 @@ def test_batch_and_plain_take_the_same_path(method):
     assert plain.fun == bowl(plain.x, 2)
 
 
+def test_a_run_learns_nothing_from_sharing_its_seed_with_a_shift():
+    starts = [ih.minimize(ih.problem("F1").shifted(rng=k), rng=k, maxiter=0).fun for k in range(5)]
+    assert min(starts) > 30_000  # an agent drawn from the shift's own numbers would start near 4,000
+
+
 def test_x0_is_evaluated_first():
     result = ih.minimize(bowl, BOX, x0=[[0, 0], [1.5, 1.5]], maxfev=2)
     assert result.x.tolist() == [1.5, 1.5]

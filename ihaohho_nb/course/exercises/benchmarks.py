@@ -38,7 +38,7 @@ EXERCISES: dict[str, Exercise] = {
         agrees,
         [
             (10 + gap, std, runs, 10, 3)
-            for std, runs in [(3, 30), (4, 5), (0.5, 30)]
+            for std, runs in [(3, 30), (4, 5), (0.5, 30), (0.5, 3)]
             for gap in (1, 2, -2, 3, -3, 5, 7, 20)
         ],
         [
@@ -53,6 +53,7 @@ EXERCISES: dict[str, Exercise] = {
             "A mean varies less than a run: divide each variance by its number of runs.": lambda m, s, n, pm, ps: (
                 abs(m - pm) <= 3 * np.hypot(s, ps)
             ),
+            "The paper's side always has 30 runs.": lambda m, s, n, pm, ps: agrees(m, s, n, pm, ps * (30 / n) ** 0.5),
             "Our side has `runs` runs, which need not be 30.": lambda m, s, n, pm, ps: agrees(m, s, 30, pm, ps),
         },
         "With few runs the standard error is large, so a small study agrees easily. That is weak evidence, not strong.",

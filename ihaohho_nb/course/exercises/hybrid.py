@@ -85,6 +85,18 @@ def _all_greedy(agent: Agent, energy: float) -> None:
     agent.x = agent.x if before.try_move(agent.x) else before.x
 
 
+def _never_satisfied(agent: Agent) -> Any:
+    tries = agent.try_move
+    return lambda candidate: tries(candidate) and False
+
+
+def _opposite_of_the_old_place(agent: Agent) -> None:
+    old, energy = agent.x, float(escaping_energy(nonlinear_envelope(agent.tau), agent.dice.energy))
+    _update_but(lambda _: False, lambda e: abs(e) >= 1)(agent)
+    if abs(energy) < 1:
+        agent.try_move(random_opposite(old, agent.low, agent.high, agent.dice.opposite))
+
+
 def _update_but(opposes: Callable[[bool], bool], explores: Callable[[float], bool]) -> Callable[[Agent], None]:
     def mistaken(agent: Agent) -> None:
         energy = float(escaping_energy(nonlinear_envelope(agent.tau), agent.dice.energy))
@@ -126,13 +138,17 @@ EXERCISES: dict[str, Exercise] = {
         exploit,
         list(zip(_AGENTS, _ENERGIES, strict=True)),
         [
-            "Compute jump and soft first. Then there are three cases: soft besiege, hard besiege, and dive.",
+            "Compute jump first, and soft from abs(energy). The cases are soft besiege, hard besiege and dive.",
             "try_move returns whether the agent went, so: if not agent.try_move(y), try Z.",
         ],
         {
             "The coin is the wrong way round: ½ or more means besiege.": _rigged(exploit, dice=_flipped_coin),
             "The besieges are not greedy: use move_to for them.": _all_greedy,
             "The dives are greedy: use try_move for them.": _rigged(exploit, try_move=_always_kept),
+            "Z is tried only if Y has failed.": _rigged(exploit, try_move=_never_satisfied),
+            "The jump is hawks.jump_strength(r), not r itself.": _rigged(
+                exploit, dice=lambda a: a.dice._replace(r=1 - a.dice.r / 2)
+            ),
             "The hard dive's anchor is the mean, not the agent.": _rigged(exploit, mean=lambda agent: agent.x),
             "Where Y fails, the agent goes on to try Z.": _rigged(
                 exploit, dice=lambda a: a.dice._replace(zigzag=np.zeros(2))
@@ -149,6 +165,7 @@ EXERCISES: dict[str, Exercise] = {
         ],
         {
             "The hunters also try the random opposite.": _update_but(lambda _: False, lambda e: abs(e) >= 1),
+            "Take the opposite of where the agent stands after its move.": _opposite_of_the_old_place,
             "Only hunters try the opposite, not explorers.": _update_but(lambda _: True, lambda e: abs(e) >= 1),
             "An energy of −1 or below explores too: use abs.": _update_but(
                 lambda explored: not explored, lambda e: e >= 1
@@ -169,7 +186,7 @@ EXERCISES: dict[str, Exercise] = {
         260,
         judge_budget,
         ['ih.minimize(ih.problem("F1"), maxiter=100).nfev tells you what 100 iterations cost.'],
-        "An iteration costs about two evaluations per agent, so Table 5 gives IHAOHHO twice the budget of PSO.",
+        "A move costs about two evaluations, so Table 5 gives IHAOHHO twice the budget of PSO.",
         {"too many": 500, "too few": 100},
     ),
 }
