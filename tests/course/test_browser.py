@@ -81,7 +81,7 @@ def test_a_lesson_reads_unrun_then_runs_and_its_widgets_answer(lab, page, lesson
     saved = json.dumps(cells)
 
     # As it opens: still pictures, and formulas
-    expect(notebook.get_by_text("Take-aways")).to_be_attached()
+    expect(notebook.locator("h2", has_text="Take-aways")).to_be_attached()
     expect(pictures).to_have_count(saved.count("<img "))
     expect(notebook.get_by_text("A still picture")).to_have_count(saved.count("A still picture"))
     expect(notebook.locator(".jp-RenderedMarkdown", has_text="$")).to_have_count(0)
