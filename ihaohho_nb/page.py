@@ -11,12 +11,13 @@ from .figures import Picture
 __all__: list[str] = []
 
 CSS = """
-body { font: 16px/1.5 system-ui, sans-serif; color: #222; max-width: 1150px; margin: 2em auto; padding: 0 1em }
+body { font: 16px/1.5 system-ui, sans-serif; color: #222; max-width: 1400px; margin: 2em auto; padding: 0 1em }
 h2 { margin-top: 2em; border-bottom: 1px solid #ccc }
 p, li { max-width: 55em }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
-th, td { padding: 3px 10px; text-align: right; border-bottom: 1px solid #e3e3e3; white-space: pre-line }
+th, td { padding: 3px 10px; text-align: right; border-bottom: 1px solid #e3e3e3; white-space: pre }
+td i { color: #666 }
 .marked { background: #fbe0cf; font-weight: bold }
 """
 
@@ -41,7 +42,7 @@ class Page:
         self._blocks.append(f"<p style='max-width:none'>{picture._repr_html_()}</p>")
 
     def table(self, table: pd.DataFrame) -> None:
-        """The index heads the rows. A cell that starts with ✗ is marked."""
+        """The index heads the rows. A cell that starts with ✗ is marked, and a cell's second line is in italics."""
         rows = ["".join(f"<th>{escape(str(name))}</th>" for name in [table.index.name or "", *table.columns])]
         for name, *cells in table.itertuples():
             rows.append(f"<th>{escape(str(name))}</th>{''.join(map(_cell, cells))}")
@@ -53,4 +54,6 @@ class Page:
 
 def _cell(value: Any) -> str:
     text = "" if pd.isna(value) else f"{value:.8g}" if isinstance(value, float) else str(value)
-    return f'<td class="marked">{escape(text)}</td>' if text.startswith("✗") else f"<td>{escape(text)}</td>"
+    first, *rest = escape(text).split("\n")
+    body = "".join([first, *(f"<br><i>{line}</i>" for line in rest)])
+    return f'<td class="marked">{body}</td>' if text.startswith("✗") else f"<td>{body}</td>"

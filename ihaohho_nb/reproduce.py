@@ -71,6 +71,8 @@ class Report:
                 f"Evaluations per run: IHAOHHO {spent['ihaohho']:,.0f}, "
                 f"its rivals {others.min():,.0f} to {others.max():,.0f}."
             )
+        if self.study.settings["runs"] < 30:
+            lines.append("With fewer runs than the paper's 30, cells agree more easily and tests tie more often.")
         broken = sum(
             audit.set_index("method").loc["IHAOHHO", "verdict"] == "infeasible" for audit in self.audits.values()
         )
@@ -95,8 +97,7 @@ class Report:
             self.agreement,
             "method",
             lambda row: (
-                f"{'✗ ' * (not row.agrees)}{row.mean:.5g} ±\u00a0{row.std:.2g}\n"
-                f"{row.paper_mean:.5g} ±\u00a0{row.paper_std:.2g}"
+                f"{'✗ ' * (not row.agrees)}{row.mean:.5g} ± {row.std:.2g}\n{row.paper_mean:.5g} ± {row.paper_std:.2g}"
             ),
         )
 
