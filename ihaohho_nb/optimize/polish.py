@@ -10,6 +10,7 @@ from ..swarm.evaluator import Evaluator
 from .probe import Probe, until_halted
 
 EVALUATIONS_PER_VARIABLE = 1000  # the limit when there is no maxfev
+NUDGE = 1e-6  # for measuring slopes, in widths of the box
 
 # A solver may stop a hair outside a constraint, so later passes aim this far inside, in widths of the box.
 MARGINS = (0.0, 1e-12, 1e-10, 1e-8)
@@ -33,15 +34,17 @@ def _descend(probe: Probe, start: Vector, margin: float) -> Vector:
     """One pass of the solver. Gives the point from which the next should start."""
 
     def outputs(unit: Vector) -> Array:
+        """The value, then each g, then each h."""
         values, _, residuals = probe.one(unit)
         return np.hstack([values[:, None], *(residuals or ())])[0]
 
     # Solvers take steps and tolerances at face value, so each output is scaled to a slope of one.
-    nudges = np.where(start < 0.5, 1e-6, -1e-6)
-    slopes = sum(
-        (outputs(start + np.eye(1, probe.dim, j)[0] * nudges[j]) - outputs(start)) ** 2 for j in range(probe.dim)
-    )
-    scale = np.sqrt(slopes) / 1e-6
+    at_start, squared_changes = outputs(start), np.zeros(1)
+    for j in range(probe.dim):
+        nudged = start.copy()
+        nudged[j] += NUDGE if start[j] < 0.5 else -NUDGE
+        squared_changes = squared_changes + (outputs(nudged) - at_start) ** 2
+    scale = np.sqrt(squared_changes) / NUDGE
     scale[~np.isfinite(scale) | (scale == 0)] = 1
 
     def scaled(unit: Vector) -> Array:
