@@ -1,76 +1,68 @@
-"""Rerun the paper, and write a report that sets our numbers beside its own."""
+"""Rerun the paper, and write a report that sets our numbers beside its own.
+
+This file computes what the report shows. The words and the layout of the page are in `report.html.jinja`.
+"""
 
 import platform
+import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+import pandas as pd
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
 from ... import figures, paper
 from ...study import Study, benchmark
-from . import sections
-from .page import Page
-from .verdict import verdict
+from ...study.export import write_table
+from .tables import our_tables, verdict
 
-__all__: list[str] = []
-
-SOURCE = (
-    "The paper's numbers are from: S. Wang, H. Jia, L. Abualigah, Q. Liu and R. Zheng, "
-    "An Improved Hybrid Aquila Optimizer and Harris Hawks Algorithm for Solving Industrial Engineering Optimization "
-    "Problems, Processes 9(9), 1551, 2021, doi:10.3390/pr9091551."
+TEMPLATES = Environment(
+    loader=PackageLoader(__name__, "."), autoescape=True, trim_blocks=True, undefined=StrictUndefined
 )
 
 
 def reproduce(out: Path, problems: Sequence[str], methods: Sequence[str], runs: int, seed: int, jobs: int) -> list[str]:
     """Run the study, or resume it, and fill the folder. Gives the lines of the verdict."""
     study = benchmark(problems, methods, runs, rng=seed, jobs=jobs, path=out / "study")
+    study.export(out)
     names = [name for name in study.problems if name in paper.FUNCTIONS]
     functions = study.select(names) if names else None
-    page = Page("IHAOHHO, rerun", out)
-    page.text("Verdict", "h2")
-    with page.quoting_warnings() as doubts:
-        lines = verdict(study, functions)
-        page.bullets(lines)
-    sections.table5(page, study)
+
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
+        tables = our_tables(study, functions)
+    lines = [*verdict(tables, runs), *dict.fromkeys(str(each.message) for each in caught)]  # such as of too few runs
+    pictures = _pictures(tables, functions, study.seed)
+    for name, table in tables.items():
+        write_table(table, out, name)
+    for name, picture in pictures.items():
+        picture.save(out / f"{name}.png")
+
+    with warnings.catch_warnings(action="ignore"):  # the page itself says when Friedman's p-value is not reliable
+        friedman = functions.friedman() if functions is not None else None
+    page = TEMPLATES.get_template("report.html.jinja").render(
+        verdict=lines,
+        study=study,
+        tables=tables,
+        pictures=pictures,
+        friedman=friedman,
+        designs=paper.DESIGNS,
+        platform=platform,
+        versions={name: version(name) for name in ("ihaohho-nb", "numpy", "scipy", "pandas")},
+    )
+    (out / "report.html").write_text(page, encoding="utf-8")
+    return lines
+
+
+def _pictures(tables: dict[str, pd.DataFrame], functions: Study | None, seed: int) -> dict[str, figures.Picture]:
+    """By the names of their files. Each of Figures 7 to 10 shows the first design of the table that follows it."""
+    pictures = {"figure2": figures.energy(), "figure6": figures.behaviour(rng=seed)}
+    for name, number in paper.DESIGNS.items():
+        pictures[f"figure{number - 1}"] = figures.design(name, paper.table(number, text=True).iloc[0, 1:-1])
     if functions is not None:
-        sections.control(page, functions)
-        with page.quoting_warnings():
-            sections.table6(page, functions)
-        sections.table7(page, functions)
-    _figures(page, study, functions)
-    sections.designs(page, study)
-    _provenance(page, study)
-    page.save()
-    study.export(out)
-    return lines + doubts
-
-
-def _figures(page: Page, study: Study, functions: Study | None) -> None:
-    page.section(
-        "Figure 2: the escaping energy",
-        "An agent explores only where |E| ≥ 1, so never in the last third of a run.",
-    )
-    page.picture("figure2", figures.energy())
-    if functions is not None:
-        page.section(
-            "Figure 5: convergence",
-            "The median run's distance from the known minimum, in a band that holds the middle half of the runs. "
-            "Exact zeros are drawn in a separate band.",
-        )
-        page.picture("figure5", figures.convergence(functions, spread=True))
-    page.section(
-        "Figure 6: the behaviour of one run",
-        "IHAOHHO on four of the functions, in two dimensions so that the search can be drawn.",
-    )
-    page.picture("figure6", figures.behaviour(rng=study.seed))
-
-
-def _provenance(page: Page, study: Study) -> None:
-    settings = study.settings
-    versions = ", ".join(f"{name} {version(name)}" for name in ("ihaohho-nb", "numpy", "scipy", "pandas"))
-    page.section(
-        "Seed and versions",
-        f"Seed {study.seed}; {settings['runs']} runs of {settings['population']} agents and "
-        f"{settings['maxiter']} "
-        f"iterations. Python {platform.python_version()}, {versions}, on {platform.system()} {platform.machine()}.",
-    )
-    page.text(SOURCE)
+        pictures["figure5"] = figures.convergence(functions, spread=True)
+    if len(tables["table5"]):
+        pictures["agreement"] = figures.verdicts(tables["table5"], "Our rerun against Table 5")
+    if "table6" in tables:
+        pictures["outcomes"] = figures.verdicts(tables["table6"].drop(columns="agrees"), "IHAOHHO against each rival")
+    return pictures
