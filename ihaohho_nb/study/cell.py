@@ -84,10 +84,7 @@ def curve_grid(settings: Settings) -> Array:
 
 
 def _at_evaluations(search: Search, grid: Array) -> Array:
-    """Each run's best value as of its last iteration that ended within so many evaluations."""
-    curves = []
-    for values, spent in zip(search.history.values.T, search.history.nfev.T, strict=True):
-        curve = np.append(np.nan, values)[np.searchsorted(spent, grid, side="right")]
-        curve[-1] = values[-1]
-        curves.append(curve)
-    return np.array(curves)
+    """Each run's best value as of its last iteration that ended within so many evaluations. It is NaN before that."""
+    ended = np.array([np.searchsorted(spent, grid, side="right") for spent in search.history.nfev.T])
+    ended[:, -1] = len(search.history.values)
+    return np.where(ended > 0, np.take_along_axis(search.history.values.T, ended - 1, axis=1), np.nan)

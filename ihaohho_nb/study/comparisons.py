@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 import scipy
-from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..checks import known_name, warn
@@ -17,10 +16,8 @@ from .cell import Key
 
 Test = Callable[[Array, Array], float]
 Pair = tuple[Array, Array]  # the reference's scores and a rival's; lower is better
-Unit = str | Callable[[str], str]  # one of UNITS, or a function from the label of a problem to its unit
+Unit = str | Callable[[str], str]  # "problem", "function", or a function from the label of a problem to its unit
 
-COUNTS = ("better", "equal", "worse")
-UNITS = ("problem", "function")
 TESTS = {"rank-sum": statistics.rank_sum, "signed-rank": statistics.signed_rank}
 RELIABLE_PROBLEMS, RELIABLE_METHODS = 11, 7  # the least for which SciPy vouches for Friedman's p-value
 
@@ -42,13 +39,16 @@ def function_of(label: str) -> str:
 
 def averaged(table: pd.DataFrame, by: Unit) -> pd.DataFrame:
     """From a row per problem to a row per unit. Intervals and tests take the units to be independent."""
-    unit_of = by if callable(by) else {"problem": str, "function": function_of}[known_name("by", by, UNITS)]
+    units: dict[str, Callable[[str], str]] = {"problem": str, "function": function_of}
+    unit_of = by if callable(by) else units[known_name("by", by, units)]
     return table.groupby(unit_of, sort=False).apply(lambda rows: rows.mean(skipna=False))
 
 
-def mean_with_interval(sample: ArrayLike, confidence: float) -> list[float]:
+def means_with_intervals(table: pd.DataFrame, confidence: float, names: list[str]) -> pd.DataFrame:
+    """A row for each method (column): the mean over the units (rows), and the two ends of its interval."""
     with np.errstate(invalid="ignore"):  # the error of a failed run is infinite
-        return [np.mean(np.asarray(sample)), *statistics.bootstrap_interval(sample, np.mean, confidence)]
+        rows = [(each.mean(), *statistics.bootstrap_interval(each, np.mean, confidence)) for each in table.to_numpy().T]
+    return pd.DataFrame(rows, table.columns.rename("method"), names)
 
 
 def by_problem(pairs: dict[Key, Pair], test: str, alpha: float) -> pd.DataFrame:
@@ -64,60 +64,37 @@ def by_problem(pairs: dict[Key, Pair], test: str, alpha: float) -> pd.DataFrame:
     return table
 
 
-def by_errors(leads: pd.DataFrame, log_ratios: pd.DataFrame, alpha: float) -> pd.DataFrame:
-    """A row for each rival (column), from a row per unit. A lead is positive where the reference is better."""
-    rows = [
-        (*_counts(lead), *np.exp(mean_with_interval(log_ratios[rival], 1 - alpha)), statistics.sign_test(lead, 0))
-        for rival, lead in leads.items()
-    ]
-    table = pd.DataFrame(rows, leads.columns.rename("rival"), [*COUNTS, "ratio", "low", "high", "p_value"])
-    table = _decided(table, list(table["better"] > table["worse"]), alpha)
-    _warn_if_too_few(table, _against_zero(leads), statistics.sign_test, alpha, "problems")
-    return table
+def across_units(leads: pd.DataFrame, effects: pd.DataFrame, test: Test, alpha: float) -> pd.DataFrame:
+    """A row for each rival, with its `effects` and the test of its leads.
 
-
-def by_targets(leads: pd.DataFrame, alpha: float) -> pd.DataFrame:
-    """Likewise, where a lead is a difference between two fractions of targets."""
-    leads = leads.round(12)  # equal fractions must tie, whatever the order in which they were summed
-    rows = [
-        (*_counts(lead), *mean_with_interval(lead, 1 - alpha), statistics.signed_rank(lead, 0))
-        for _, lead in leads.items()
-    ]
-    table = pd.DataFrame(rows, leads.columns.rename("rival"), [*COUNTS, "difference", "low", "high", "p_value"])
-    table = _decided(table, [_signed_rank_sum(lead) > 0 for _, lead in leads.items()], alpha)
-    _warn_if_too_few(table, _against_zero(leads), statistics.signed_rank, alpha, "problems")
+    `leads` has a column for each rival and a row for each unit. A lead is positive where the reference is better.
+    """
+    pairs = [(lead, 0 * lead) for lead in leads.to_numpy().T]
+    counts = pd.DataFrame({"better": (leads > 0).sum(), "equal": (leads == 0).sum(), "worse": (leads < 0).sum()})
+    table = counts.join(effects).assign(p_value=[test(*pair) for pair in pairs]).rename_axis("rival")
+    table = _decided(table, [_signed_rank_sum(lead) > 0 for lead, _ in pairs], alpha)
+    _warn_if_too_few(table, pairs, test, alpha, "problems")
     return table
 
 
 def friedman(scores: pd.DataFrame) -> Friedman:
     """From a score for each problem (row) and method (column)."""
-    ranks = scipy.stats.rankdata(scores, axis=1)
+    ranks = scores.rank(axis=1)
     problems, methods = ranks.shape
+    all_tie = not np.ptp(ranks.to_numpy())
+    p_value = np.nan if methods < 3 else 1.0 if all_tie else scipy.stats.friedmanchisquare(*ranks.T.to_numpy()).pvalue
+    reliable = methods >= 3 and (all_tie or (problems >= RELIABLE_PROBLEMS and methods >= RELIABLE_METHODS))
     if methods < 3:
-        p_value, doubt = np.nan, "Friedman's test needs three methods, so its p-value is NaN. Use compare_overall."
-    elif not np.ptp(ranks):
-        p_value, doubt = 1.0, ""
-    else:
-        p_value, doubt = float(scipy.stats.friedmanchisquare(*ranks.T).pvalue), ""
-        if problems < RELIABLE_PROBLEMS or methods < RELIABLE_METHODS:
-            doubt = (
-                f"Friedman's p-value of {p_value:.2g} cannot be trusted: its formula needs {RELIABLE_PROBLEMS} "
-                f"problems and {RELIABLE_METHODS} methods, and here are {problems} and {methods}. The ranks are "
-                "right. compare_overall has a test that is exact at any size."
-            )
-    if doubt:
-        warn(doubt)
-    mean_ranks = pd.Series(ranks.mean(axis=0), scores.columns, name="mean rank").sort_values(kind="stable")
-    mean_ranks.attrs["reliable"] = not doubt
-    return Friedman(mean_ranks, p_value)
-
-
-def _counts(lead: pd.Series) -> Array:
-    return np.sum([lead > 0, lead == 0, lead < 0], axis=1)
-
-
-def _against_zero(leads: pd.DataFrame) -> list[Pair]:
-    return [(lead, 0 * lead) for lead in leads.to_numpy().T]
+        warn("Friedman's test needs three methods, so its p-value is NaN. Use compare_overall.")
+    elif not reliable:
+        warn(
+            f"Friedman's p-value of {p_value:.2g} cannot be trusted: its formula needs {RELIABLE_PROBLEMS} "
+            f"problems and {RELIABLE_METHODS} methods, and here are {problems} and {methods}. The ranks are "
+            "right. compare_overall has a test that is exact at any size."
+        )
+    mean_ranks = ranks.mean().rename("mean rank").sort_values(kind="stable")
+    mean_ranks.attrs["reliable"] = reliable
+    return Friedman(mean_ranks, float(p_value))
 
 
 def _signed_rank_sum(differences: Array) -> float:

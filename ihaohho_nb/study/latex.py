@@ -4,7 +4,8 @@ A `tabular` cannot break. So a long or wide table is cut into several, and each 
 """
 
 import unicodedata
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import pandas as pd
 
@@ -13,13 +14,14 @@ LINES = 40  # in one piece
 PAGE, GAP, WIDEST_COLUMN = 335, 8, 105
 LABELS = ("problem", "method", "rival", "run")
 
-_GREEK = {"λ": "lambda", "Λ": "Lambda"}  # Unicode spells it "lamda"
-_GREEK |= {letter: unicodedata.name(letter).split()[-1].lower() for letter in "αβγδεζηθικμνξπρστυφχψω"}
-_GREEK |= {letter: unicodedata.name(letter).split()[-1].title() for letter in "ΓΔΘΞΠΣΥΦΨΩ"}
+T = TypeVar("T")
+
+_GREEK = {
+    letter: unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")  # Unicode spells it without the B
+    for letter in "αβγδεζηθικλμνξπρστυφχψω"
+}
 _SIGNS = {"−": "-", "±": r"\pm", "×": r"\times", "·": r"\cdot", "≤": r"\le", "≥": r"\ge", "≈": r"\approx"}
 _SIGNS |= {"→": r"\to", "∞": r"\infty", "°": r"^\circ", "ς": r"\varsigma", "µ": r"\mu"}
-_SIGNS |= {mark: f"^{digit}" for digit, mark in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
-_SIGNS |= {mark: f"_{digit}" for digit, mark in enumerate("₀₁₂₃₄₅₆₇₈₉")}
 _TYPEWRITER = {'"': 34, "'": 13, "`": 18, "~": 126, "^": 94}  # other fonts curl or raise them
 _SPELLINGS = (
     {character: f"\\{character}" for character in "&%$#_{}"}
@@ -28,7 +30,10 @@ _SPELLINGS = (
     | {character: rf"{{\usefont{{OT1}}{{cmtt}}{{m}}{{n}}\char{slot}}}" for character, slot in _TYPEWRITER.items()}
     | {letter: rf"{{\fontencoding{{T1}}\selectfont {letter}}}" for letter in "ĄąĘęĮįŲųÐðÞþĐđŊŋ«»„"}
     | {sign: f"${command}$" for sign, command in _SIGNS.items()}
-    | {letter: f"$\\{name}$" for letter, name in _GREEK.items()}
+    | {mark: f"$^{digit}$" for digit, mark in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+    | {mark: f"$_{digit}$" for digit, mark in enumerate("₀₁₂₃₄₅₆₇₈₉")}
+    | {letter: f"$\\{name.lower()}$" for letter, name in _GREEK.items()}
+    | {letter: f"$\\{_GREEK[letter.lower()].title()}$" for letter in "ΓΔΘΛΞΠΣΥΦΨΩ"}
     | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))  # Greek letters that look Latin
 )
 _ACCENTS = set("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327")  # those of every font
@@ -37,46 +42,36 @@ _ACCENTS = set("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u03
 def as_latex(table: pd.DataFrame) -> str:
     texts = {name: [str(name), *map(_text, table[name])] for name in table}  # the heading comes first
     widths = {name: max(map(_width, column)) for name, column in texts.items()}
+    taken = {name: min(width, WIDEST_COLUMN) + GAP for name, width in widths.items()}
+    labels, others = [name for name in table if name in LABELS], [name for name in table if name not in LABELS]
     pieces = []
-    for names in _side_by_side(widths):
+    for names in _cut(others, lambda name: taken[name], PAGE - sum(taken[name] for name in labels)):
         layout = "".join(
             f"p{{{WIDEST_COLUMN / 8.5:.1f}em}}"
             if widths[name] > WIDEST_COLUMN
             else "lr"[table[name].dtype.kind in "if"]
-            for name in names
+            for name in labels + names
         )
-        heading, *rows = zip(*(texts[name] for name in names), strict=True)
-        for part in _one_below_another(rows):
+        heading, *rows = ([_wrapped(text) for text in row] for row in zip(*map(texts.get, labels + names), strict=True))
+        for part in _cut(rows, lambda row: max(map(len, row)), LINES):
             lines = [r"\toprule", _row(heading), r"\midrule", *map(_row, part), r"\bottomrule"]
             pieces.append("\n".join([rf"\noindent\begin{{tabular}}{{{layout}}}", *lines, r"\end{tabular}"]))
     return f"{{\\footnotesize\\setlength{{\\tabcolsep}}{{{GAP // 2}pt}}%\n" + "\\par\\bigskip\n".join(pieces) + "}\n"
 
 
-def _side_by_side(widths: dict[str, float]) -> list[list[str]]:
-    """The columns in sets that fit across the page, each led by the labels."""
-    labels = [name for name in widths if name in LABELS]
-    sets = [labels]
-    for name in (name for name in widths if name not in labels):
-        if sum(min(widths[each], WIDEST_COLUMN) + GAP for each in [*sets[-1], name]) > PAGE:
-            sets.append(labels)
-        sets[-1] = [*sets[-1], name]
-    return sets
-
-
-def _one_below_another(rows: list[tuple[str, ...]]) -> list[list[tuple[str, ...]]]:
-    parts: list[list[tuple[str, ...]]] = [[]]
-    used = 0
-    for row in rows:
-        lines = max(len(_wrapped(text)) for text in row)
-        if used + lines > LINES:
-            parts, used = [*parts, []], 0
-        parts[-1].append(row)
-        used += lines
+def _cut(items: list[T], size_of: Callable[[T], float], room: float) -> list[list[T]]:
+    """The items in order, in parts that fit the room. A part has at least one item, if there is any."""
+    parts: list[list[T]] = [[]]
+    for item in items:
+        if parts[-1] and sum(map(size_of, [*parts[-1], item])) > room:
+            parts.append([])
+        parts[-1].append(item)
     return parts
 
 
-def _row(texts: tuple[str, ...]) -> str:
-    return " & ".join(r"\newline ".join(map(_escaped, _wrapped(text))) for text in texts) + r" \\"
+def _row(cells: list[list[str]]) -> str:
+    """Each cell is a list of lines."""
+    return " & ".join(r"\newline ".join(map(_escaped, lines)) for lines in cells) + r" \\"
 
 
 def _text(cell: Any) -> str:

@@ -14,11 +14,14 @@ from ..checks import brief, known_name, listed, real_array, warn, whole_number
 from ..swarm.ordering import feasibility_rules, finite_scores
 from . import comparisons, statistics
 from .cell import Cell, Key
-from .comparisons import Friedman, Pair, Unit, averaged, mean_with_interval
+from .comparisons import Friedman, Unit, averaged, means_with_intervals
 from .export import write_table
 from .statistics import ERROR_FLOOR, TARGETS, bootstrap_interval, fraction_reached, read_level
 
 SUMMARY = ["mean", "std", "median", "best", "worst", "median_error", "feasible", "nfev", "seconds"]
+NO_MINIMUM = (
+    "An error is measured from f_min, and there is none for {}. Pass f_min to Problem, or select the other problems."
+)
 CENTRES: dict[str, Any] = {"mean": np.mean, "median": np.median}
 
 
@@ -97,8 +100,8 @@ class Study:
     def table(self, statistic: str = "median") -> pd.DataFrame:
         """One column of the summary, with a row per problem and a column per method."""
         values = known_name("statistic", statistic, SUMMARY)
-        if values == "median_error" and (why := self._why_no_errors(self.problems)):
-            warn(f"median_error has NaN. {why}")
+        if values == "median_error" and (unknown := [each for each in self.problems if self.minima[each] is None]):
+            warn(f"median_error has NaN. {NO_MINIMUM.format(brief(unknown))}")
         return self.summary().pivot(index="problem", columns="method", values=values).loc[self.problems, self.methods]
 
     def intervals(self, statistic: str = "median", confidence: float = 0.95) -> pd.DataFrame:
@@ -122,7 +125,7 @@ class Study:
             gets the label of a problem and returns the name of its unit.
         """
         logs = averaged(np.log(self._median_errors(self._with_minima())), by)
-        errors = np.exp(_with_intervals(logs, "error", confidence))
+        errors = np.exp(means_with_intervals(logs, confidence, ["error", "error_low", "error_high"]))
         return errors.join(self.reached(confidence=confidence, by=by))
 
     def reached(self, budget: int | None = None, confidence: float = 0.95, *, by: Unit = "function") -> pd.DataFrame:
@@ -136,7 +139,9 @@ class Study:
         confidence, by
             As in `overall`, but the unit is by default the function.
         """
-        return _with_intervals(averaged(self._fractions(budget), by), "reached", confidence)
+        return means_with_intervals(
+            averaged(self._fractions(budget), by), confidence, ["reached", "reached_low", "reached_high"]
+        )
 
     def ecdf(self, targets: ArrayLike | None = None, groups: Mapping[str, Iterable[str]] | None = None) -> pd.DataFrame:
         """The fraction of targets reached against the evaluations, over all problems and runs: a column per method.
@@ -202,7 +207,10 @@ class Study:
             A row per problem and rival. `effect` is the probability that a run of the reference beats one of the
             rival. `p_holm` is `p_value` corrected over the whole table. It decides the `outcome`: win, tie or loss.
         """
-        return comparisons.by_problem(self._pairs(reference), test, read_level("alpha", alpha, 0.05))
+        ours = self._reference(reference)
+        rivals = [(p, m) for p, m in self._cells if m != ours and (p, ours) in self._cells]
+        pairs = {(p, m): tuple(self._scores(p, [ours, m])) for p, m in rivals}
+        return comparisons.by_problem(pairs, test, read_level("alpha", alpha, 0.05))
 
     def tally(self, reference: str | None = None, test: str = "rank-sum", alpha: float = 0.05) -> pd.DataFrame:
         """The outcomes of `compare`, counted for each rival."""
@@ -230,11 +238,12 @@ class Study:
             `ratio` is the rival's geometric-mean error over the reference's, with a bootstrap interval from `low`
             to `high`. It is NaN unless each problem has `f_min`.
         """
-        reference, problems = self._reference(reference), self._complete()
+        reference, problems, alpha = self._reference(reference), self._complete(), read_level("alpha", alpha, 0.05)
         errors = self._median_errors(problems)
         ranks = self._centres(problems, np.median).mask(errors == ERROR_FLOOR, -np.inf).rank(axis=1)
-        leads, log_ratios = np.sign(_less(ranks, reference)), _less(np.log(errors), reference)
-        return comparisons.by_errors(averaged(leads, by), averaged(log_ratios, by), read_level("alpha", alpha, 0.05))
+        leads = averaged(np.sign(_less(ranks, reference)), by)
+        logs = means_with_intervals(averaged(_less(np.log(errors), reference), by), 1 - alpha, ["ratio", "low", "high"])
+        return comparisons.across_units(np.sign(leads), np.exp(logs), statistics.sign_test, alpha)
 
     def compare_reached(
         self, reference: str | None = None, alpha: float = 0.05, *, budget: int | None = None, by: Unit = "function"
@@ -255,8 +264,10 @@ class Study:
             less the rival's, with a bootstrap interval from `low` to `high`. The `outcome` is that of Wilcoxon's
             signed-rank test over the units, with Holm's correction.
         """
-        leads = _less(-averaged(self._fractions(budget), by), self._reference(reference))
-        return comparisons.by_targets(leads, read_level("alpha", alpha, 0.05))
+        # Equal fractions must tie, whatever the order in which they were summed. So they are rounded.
+        leads = _less(-averaged(self._fractions(budget), by), self._reference(reference)).round(12)
+        differences = means_with_intervals(leads, 1 - read_level("alpha", alpha, 0.05), ["difference", "low", "high"])
+        return comparisons.across_units(leads, differences, statistics.signed_rank, alpha)
 
     def friedman(self, statistic: str = "mean") -> Friedman:
         """Rank the methods by their mean or median on each problem that all have run, and test the ranks.
@@ -274,11 +285,6 @@ class Study:
     def _reference(self, method: str | None) -> str:
         return self._label("method", self.methods[0] if method is None else method, self.methods)
 
-    def _pairs(self, reference: str | None) -> dict[Key, Pair]:
-        ours = self._reference(reference)
-        rivals = [(p, m) for p, m in self._cells if m != ours and (p, ours) in self._cells]
-        return {(p, m): tuple(self._scores(p, [ours, m])) for p, m in rivals}
-
     def _complete(self) -> list[str]:
         """The problems that every method has run."""
         complete = [p for p in self.problems if all((p, m) in self._cells for m in self.methods)]
@@ -287,14 +293,10 @@ class Study:
         return complete
 
     def _with_minima(self) -> list[str]:
-        if why := self._why_no_errors(problems := self._complete()):
-            raise ValueError(why)
-        return problems
-
-    def _why_no_errors(self, problems: list[str]) -> str:
-        unknown = [problem for problem in problems if self.minima[problem] is None]
-        advice = "Pass f_min to Problem, or select the other problems."
-        return f"An error is measured from f_min, and there is none for {brief(unknown)}. {advice}" if unknown else ""
+        """The problems that every method has run. Each must have a known minimum."""
+        if unknown := [problem for problem in self._complete() if self.minima[problem] is None]:
+            raise ValueError(NO_MINIMUM.format(brief(unknown)))
+        return self._complete()
 
     def _errors(self, problem: str, method: str) -> Array:
         """Each run's distance above the minimum, and at least 1e-8. It is infinite for a run that ended infeasible."""
@@ -353,9 +355,3 @@ class Study:
 def _less(table: pd.DataFrame, reference: str) -> pd.DataFrame:
     """Each other method's column less the reference's."""
     return table.drop(columns=reference).sub(table[reference], axis=0)
-
-
-def _with_intervals(table: pd.DataFrame, name: str, confidence: float) -> pd.DataFrame:
-    """A row for each method (column): the mean over the units (rows), and the two ends of its interval."""
-    rows = [mean_with_interval(column, confidence) for _, column in table.items()]
-    return pd.DataFrame(rows, table.columns.rename("method"), [name, f"{name}_low", f"{name}_high"])

@@ -2,6 +2,7 @@
 
 import dataclasses
 import os
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
@@ -162,9 +163,6 @@ def _answer(function: Pickled, key: Key, *arguments: Any) -> tuple[Key, Cell | F
 def _labelled(what: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if not pairs:
         raise ValueError(f"{what} is empty. Give at least one.")
-    found: dict[str, Any] = {}
-    for label, item in pairs:
-        if label in found:
-            raise ValueError(f"Two {what} have the label {label!r}. Drop one, or give it another name.")
-        found[label] = item
-    return found
+    if repeated := [label for label, count in Counter(label for label, _ in pairs).items() if count > 1]:
+        raise ValueError(f"Two {what} have the label {repeated[0]!r}. Drop one, or give it another name.")
+    return dict(pairs)
