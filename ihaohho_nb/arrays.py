@@ -4,8 +4,6 @@ from typing import Any, TypeAlias
 
 from numpy.typing import NDArray
 
-__all__: list[str] = []
-
 Array: TypeAlias = NDArray[Any]
 
 Points: TypeAlias = Array  # (n, D), a row per agent; an equation also takes one point, (D,)

@@ -14,8 +14,6 @@ import numpy as np
 
 from .arrays import Array
 
-__all__: list[str] = []
-
 MAX_NUMBERS = 20_000_000  # in one array: 160 MB, and a step holds a dozen such at a time
 
 SCIPY_SPELLINGS = {

@@ -1,8 +1,5 @@
 """The methods by name."""
 
-from typing import Any
-
-from ..checks import brief, known_name
 from . import (
     AO,
     GWO,
@@ -38,14 +35,3 @@ METHODS: dict[str, Method] = {
         RandomSearch(),
     )
 }
-
-
-def as_method(method: Any) -> Method:
-    """The method that a name stands for, or the object itself if it has a step."""
-    if isinstance(method, str):
-        return METHODS[known_name("method", method, METHODS)]
-    if isinstance(method, type):
-        raise TypeError(f"method is the class {method.__name__}. Pass an object of it: {method.__name__}().")
-    if not callable(getattr(method, "step", None)):
-        raise TypeError(f"method must be a name or an object with a step(swarm), but is {brief(method)}.")
-    return method

@@ -1,3 +1,1 @@
 """What the command does for a class: a learner's copies, hand-outs and marking."""
-
-__all__: list[str] = []

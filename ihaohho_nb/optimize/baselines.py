@@ -14,8 +14,7 @@ from ..swarm.ordering import finite_scores
 from .objective import BudgetedObjective
 from .search import Search
 
-DE_AGENTS_PER_VARIABLE = 15  # SciPy's default
-DEFAULT_DE = {"popsize": DE_AGENTS_PER_VARIABLE, "tol": 0}
+DEFAULT_DE = {"popsize": 15, "tol": 0}  # SciPy's default popsize, which counts agents for each variable
 TUNED_DE = {  # by benchmarks/tune_de.py
     "strategy": "randtobest1bin",
     "popsize": 7,
@@ -85,11 +84,10 @@ class Baseline:
         """Restart the solver until the budget is spent. An iteration is as many points as a swarm has agents."""
         engine, free = search.engine, search.problem.low < search.problem.high
         limit = engine.budget or engine.population * (engine.iterations + 1)
-        memory = DE_AGENTS_PER_VARIABLE * int(free.sum())
+        memory = DEFAULT_DE["popsize"] * int(free.sum())
         objective = BudgetedObjective(
-            search.evaluator, 0, limit, free, memory, engine.population, search.next_iteration
+            search.evaluator, 0, limit, free, memory, engine.population, search.next_iteration, always_project=True
         )
-        objective.always_project = True
         with objective:
             if x0 is not None:
                 objective.evaluate(x0)

@@ -1,5 +1,8 @@
 """The local solver, which is SciPy's SLSQP, or L-BFGS-B for many variables and no constraints."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 from scipy import linalg, optimize
 
@@ -37,31 +40,29 @@ class Descent:
         self.scale = np.where(self.gradient_norms > 0, self.gradient_norms, 1)
         if quick:
             self.scale[0] /= CONSTRAINED_GAIN if objective.evaluator.constrained else GAIN
-        self.zero = np.zeros(len(self.scale))
-        self.zero[0] = np.nan_to_num(objective.one(start).values[0])
+        self.zero = np.append(np.nan_to_num(objective.one(start).values[0]), np.zeros(len(self.scale) - 1))
 
     def run(self) -> Vector | None:
-        """Gives where the solver ended if that is near the constraints, and so worth going on from."""
-        common = {
-            "fun": lambda unit: self.outputs(unit)[0],
-            "x0": self.start,
-            "jac": lambda unit: self.jacobian(unit)[0],
-            "bounds": optimize.Bounds(0, 1),
-        }
-        constrained, iterations = self.objective.evaluator.constrained, SLSQP_ITERATIONS * self.objective.dim
-        iterations = QUICK_ITERATIONS + 5 * self.objective.dim if self.quick else iterations
-        if not constrained and self.objective.dim > FEW_VARIABLES:
+        """With constraints, it gives where the solver ended if that is near them, and so worth going on from."""
+        solve = partial(
+            optimize.minimize,
+            lambda unit: self.outputs(unit)[0],
+            self.start,
+            jac=lambda unit: self.jacobian(unit)[0],
+            bounds=optimize.Bounds(0, 1),
+        )
+        constrained, dim = self.objective.evaluator.constrained, self.objective.dim
+        options = {"ftol": 1e-14 if constrained else 1e-20, "maxiter": SLSQP_ITERATIONS * dim}
+        if self.quick:
+            options = {"ftol": QUICK_TOLERANCE, "maxiter": QUICK_ITERATIONS + 5 * dim}
+        if constrained:
+            return self._run_with_constraints(partial(solve, method="SLSQP", options=options))
+        if dim > FEW_VARIABLES:
             options = {"ftol": QUICK_TOLERANCE * self.quick, "gtol": 0, "maxfun": NO_CAP, "maxiter": NO_CAP}
-            optimize.minimize(**common, method="L-BFGS-B", options=options)
-            return None
-        if not constrained:
-            optimize.minimize(
-                **common,
-                method="SLSQP",
-                options={"ftol": QUICK_TOLERANCE if self.quick else 1e-20, "maxiter": iterations},
-            )
-            return None
+        solve(method="L-BFGS-B" if dim > FEW_VARIABLES else "SLSQP", options=options)
+        return None
 
+    def _run_with_constraints(self, solve: Callable[..., optimize.OptimizeResult]) -> Vector | None:
         # SLSQP gives up at a constraint that the free variables cannot change, and at an equality that others imply.
         rows = np.arange(1, len(self.scale))
         is_g, movable = rows <= self.objective.one(self.start).g.shape[1], self.gradient_norms[1:] > 0
@@ -70,8 +71,7 @@ class Descent:
             {"type": "ineq", "fun": lambda u: -self.outputs(u)[g] - self.margin, "jac": lambda u: -self.jacobian(u)[g]},
             {"type": "eq", "fun": lambda u: self.outputs(u)[h], "jac": lambda u: self.jacobian(u)[h]},
         ]
-        options = {"ftol": QUICK_TOLERANCE if self.quick else 1e-14, "maxiter": iterations}
-        end = optimize.minimize(**common, method="SLSQP", constraints=constraints, options=options).x.clip(0, 1)
+        end = solve(constraints=constraints).x.clip(0, 1)
         violated = g[self.outputs(end)[g] > 0]
         if len(violated) and not self.margin:  # one Newton step leads onto a feasible region that has no inside
             step = linalg.lstsq(self.jacobian(end)[violated], self.outputs(end)[violated])[0]

@@ -32,6 +32,7 @@ class BudgetedObjective:
         memory: int = 4,
         per_iteration: int = 2**62,
         next_iteration: Callable[[], None] = lambda: None,
+        always_project: bool = False,
     ) -> None:
         self.evaluator, self.run, self.limit, self.free = evaluator, run, limit, free
         space = evaluator.space
@@ -39,7 +40,7 @@ class BudgetedObjective:
         self._low, self._width = space.low[free] - margin, (space.high - space.low)[free] + 2 * margin
         self.dim = len(self._low)
         self.held = evaluator.best[run].copy()  # the variables that are not free keep these values
-        self.always_project = False  # whether every point is projected onto the equalities
+        self._always_project = always_project  # whether every point is projected onto the equalities
         self._recent: dict[bytes, Evaluation] = {}
         self._memory = memory  # how many recent points `one` remembers
         self._asked, self._may_ask = 0, POINTS_PER_EVALUATION * self.left
@@ -83,7 +84,7 @@ class BudgetedObjective:
 
     def evaluate(self, points: Points, project: bool = False) -> Evaluation:
         """Evaluate points that are not scaled. If the budget covers only some of them, the solver stops after those."""
-        repair = self.evaluator.repair if project or self.always_project else self.evaluator.clip
+        repair = self.evaluator.repair if project or self._always_project else self.evaluator.clip
         parts = []
         while len(points):
             count = min(len(points), self.left, self._per_iteration - self._asked % self._per_iteration)
@@ -100,11 +101,12 @@ class BudgetedObjective:
             points = points[count:]
         return parts[0] if len(parts) == 1 else joined(*parts)
 
-    def __enter__(self) -> None:
+    def __enter__(self) -> "BudgetedObjective":
         """Solvers run inside `with objective:`, which hides their warnings and ends early when the budget does."""
         self._warnings = warnings.catch_warnings()
         self._warnings.__enter__()
         warnings.filterwarnings("ignore", module=r"cma|scipy\.optimize")
+        return self
 
     def __exit__(self, kind: type[BaseException] | None, *details: object) -> bool:
         self._warnings.__exit__(None, None, None)

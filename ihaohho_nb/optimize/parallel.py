@@ -4,7 +4,7 @@ import copy
 import pickle
 import traceback
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from types import MemberDescriptorType
 from typing import Any, NamedTuple
@@ -19,9 +19,13 @@ from ..problems.simulation import Simulation
 @contextmanager
 def spread_over(workers: Any, simulation: Simulation) -> Iterator[None]:
     """While this block lasts, the workers run the simulation."""
-    if not callable(workers) and read_cores("workers", workers, ", or a function like map") in (None, 1):
+    with ExitStack() as stack:
+        if callable(workers) or read_cores("workers", workers, ", or a function like map") not in (None, 1):
+            _attach(workers, simulation, stack)
         yield
-        return
+
+
+def _attach(workers: Any, simulation: Simulation, stack: ExitStack) -> None:
     if simulation.batch:
         raise ValueError("workers cannot go with batch=True: a batch function takes all points in one call. Drop one.")
     import joblib  # slow to load, like cloudpickle
@@ -31,13 +35,9 @@ def spread_over(workers: Any, simulation: Simulation) -> Iterator[None]:
     function = Pickled(copy.copy(simulation).at, reuse=True)  # the copy does not refer to the workers
     if callable(workers):
         simulation.in_parallel = partial(_spread, workers, function)
-        yield
     elif function.can_be_sent("fun, or a constraint,"):
-        with worker_pool(int(workers), "generator", pre_dispatch="all") as pool:
-            simulation.in_parallel = partial(_spread, lambda call, xs: pool(map(joblib.delayed(call), xs)), function)
-            yield
-    else:
-        yield
+        pool = stack.enter_context(worker_pool(int(workers), "generator", pre_dispatch="all"))
+        simulation.in_parallel = partial(_spread, lambda call, xs: pool(map(joblib.delayed(call), xs)), function)
 
 
 def worker_pool(cores: int | None, return_as: str, **options: Any) -> Any:

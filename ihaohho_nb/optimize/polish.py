@@ -29,8 +29,7 @@ def polish(evaluator: Evaluator, run: int, maxfev: int | None) -> None:
         return
     free = evaluator.problem.low < evaluator.problem.high
     limit = maxfev or int(evaluator.nfev[run] + EVALUATIONS_PER_VARIABLE * free.sum())
-    objective = BudgetedObjective(evaluator, run, limit, evaluator.space.continuous)
-    with objective:
+    with BudgetedObjective(evaluator, run, limit, evaluator.space.continuous) as objective:
         polish_best(objective)
 
 

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 from ..algorithms import AdaptiveIHAOHHO, BinaryIHAOHHO, Method, RelativeIHAOHHO
 from ..arrays import Mask, Points
-from ..swarm import Swarm
 from ..swarm.feasibility import STRICT
 from .local import is_smooth, multistart
 from .objective import BudgetedObjective
@@ -29,14 +28,14 @@ class Portfolio:
 
     def drive(self, search: Search, x0: Points | None) -> None:
         """One whole run. `search.next_iteration` ends it as soon as the budget is spent."""
-        engine, continuous = search.engine, search.evaluator.space.continuous & self.local_solver
+        continuous = search.evaluator.space.continuous & self.local_solver
         budget = start(search, x0)
 
         # 1. The local solver, from the best point and then from random points. It needs gradients.
         #    It cannot change an integer, so with integers it runs here only if there are constraints to meet.
         limit = max(LOCAL_FRACTION * budget, LOCAL_EVALUATIONS * continuous.sum())
-        objective, smooth = budgeted(search, min(limit, POLISH_AT * budget), continuous), False
-        with objective:
+        smooth = False
+        with budgeted(search, min(limit, POLISH_AT * budget), continuous) as objective:
             smooth = continuous.any() and is_smooth(objective)
             if smooth and (search.problem.constrained or not search.problem.integers.any()):
                 multistart(objective)
@@ -45,15 +44,12 @@ class Portfolio:
 
         # 2. The global search.
         method = self.global_search(search)
-        while engine.tau < POLISH_AT:
-            step(search, method)
+        search.iterate(method, until=POLISH_AT)
 
         # 3. Polish the best point, and give what is left of the budget to the global search.
-        objective = budgeted(search, budget, continuous & smooth)
-        with objective:
+        with budgeted(search, budget, continuous & smooth) as objective:
             polish_best(objective)
-        while True:
-            step(search, method)
+        search.iterate(method)
 
     def global_search(self, search: Search) -> Method:
         """CMA-ES stalls on integers with few values, so a swarm gets those. Otherwise the two take turns."""
@@ -74,11 +70,6 @@ def start(search: Search, x0: Points | None) -> int:
     engine.start(x0)
     search.next_iteration()
     return engine.budget or engine.population * (1 + 2 * engine.iterations)
-
-
-def step(search: Search, method: Method) -> None:
-    method.step(Swarm(search.engine, search.engine.rows))
-    search.next_iteration()
 
 
 def budgeted(search: Search, limit: float, free: Mask) -> BudgetedObjective:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import Method
-from ..algorithms.registry import METHODS, as_method
+from ..algorithms.registry import METHODS
 from ..arrays import Points
 from ..checks import brief, flag, known_name
 from ..problems import Problem
@@ -31,7 +31,11 @@ def read_method(given: Any) -> Method | Baseline | Portfolio:
     if isinstance(given, str):
         known: dict[str, Any] = {"auto": Portfolio(), **METHODS, **BASELINES}
         return known[known_name("method", given, known)]
-    return given if isinstance(given, Portfolio) else as_method(given)
+    if isinstance(given, type):
+        raise TypeError(f"method is the class {given.__name__}. Pass an object of it: {given.__name__}().")
+    if not isinstance(given, Portfolio) and not callable(getattr(given, "step", None)):
+        raise TypeError(f"method must be a name or an object with a step(swarm), but is {brief(given)}.")
+    return given
 
 
 def adapt_to_method(problem: Problem, method: Any) -> Problem:

@@ -1,6 +1,5 @@
 """What `minimize` returns, or leaves on the exception that ends it."""
 
-import dataclasses
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
@@ -9,6 +8,7 @@ from scipy.optimize import OptimizeResult
 
 from ..arrays import Array
 from ..checks import brief
+from ..swarm.trace import Trace
 from .search import Search
 
 SUCCEEDED, FAILED, STOPPED = 0, 1, 99  # the last is SciPy's status for a callback's stop
@@ -52,17 +52,16 @@ def result_of(search: Search, ending: str, final: bool = False) -> Result:
     )
     if problem.space is not None:
         result.params = problem.params(result.x)
-    if final and search.engine.recorder:
-        trace, natural = search.engine.recorder.trace(), evaluator.space.natural
-        result.trace = dataclasses.replace(
-            trace, positions=natural(trace.positions), best=natural(trace.best), values=problem.sign * trace.values
-        )
+    if final and (recorder := search.engine.recorder) is not None and recorder.frames:
+        positions, values, energy, move, kept, best = map(np.stack, zip(*recorder.frames, strict=True))
+        natural = evaluator.space.natural
+        result.trace = Trace(natural(positions), problem.sign * values, energy, move, kept, natural(best))
     return result
 
 
 def unfinished_result(search: Search) -> tuple[Result, str]:
     """The result of a run that an exception has cut short, and a note that says how to go on."""
-    search.history.end_at(search.engine.t)
+    search.history.record(search.engine.t)
     result = result_of(search, "", final=True)
     result.update(success=False, status=FAILED, message="An exception ended the run. This is the best point so far.")
     if not np.isfinite(result.fun):

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping, Sized
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -71,12 +72,9 @@ def _adapted(callback: Callable[..., Any] | None) -> Callable[[OptimizeResult], 
     """
     if not callable(callback):
         return callback
-    try:
-        wants_result = set(inspect.signature(callback).parameters) == {"intermediate_result"}
-    except ValueError:  # some built-in functions have no signature
-        wants_result = False
-    if wants_result:
-        return lambda result: _is_true(callback(intermediate_result=result))
+    with suppress(ValueError):  # some built-in functions have no signature
+        if set(inspect.signature(callback).parameters) == {"intermediate_result"}:
+            return lambda result: _is_true(callback(intermediate_result=result))
     return lambda result: _is_true(callback(result.x))
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms import RandomSearch
+from ..algorithms import Method, RandomSearch
 from ..arrays import Points
 from ..problems import Problem
 from ..swarm import Swarm
@@ -31,6 +31,7 @@ class Search:
         self.evaluator.equality_tolerance = STRICT if settings.polish else LOOSE
         self.history = History(self.evaluator, problem.sign)
         self.engine = Engine(self.evaluator, settings.population, settings.iterations, settings.budget)
+        self.stalled, self._fitness = 0, np.nan  # the iterations since the first run found a better point
 
     def run(self, method: Any, x0: Points | None = None, should_stop: Callable[[], bool] = lambda: False) -> None:
         """Search to the end, or until `should_stop` says so after an iteration.
@@ -41,14 +42,19 @@ class Search:
         if np.all(self.problem.low == self.problem.high):  # the box holds one point, so no solver has a variable
             method = RandomSearch()
         with np.errstate(all="ignore"), suppress(SearchEnded):  # a move may overflow, and the engine handles that
-            if not hasattr(method, "step"):
+            if hasattr(method, "step"):
+                self.engine.start(x0)
+                self.next_iteration()
+                self.iterate(method)
+            else:
                 method.drive(self, x0)
                 self.end_iteration()
-                return
-            self.engine.start(x0)
-            while True:
-                self.next_iteration()
-                method.step(Swarm(self.engine, self.engine.rows))
+
+    def iterate(self, method: Method, until: float | None = None) -> None:
+        """Let a swarm method take steps until the progress τ reaches `until`, or else until the search ends."""
+        while until is None or self.engine.tau < until:
+            method.step(Swarm(self.engine, self.engine.rows))
+            self.next_iteration()
 
     def next_iteration(self) -> None:
         """End this iteration and begin the next one, or raise `SearchEnded`."""
@@ -58,7 +64,9 @@ class Search:
 
     def end_iteration(self) -> bool:
         """Record the iteration, and say whether the caller wants the search to stop."""
-        self.history.append()
+        self.history.record(self.engine.t)
+        fitness = self.evaluator.best_fitness[0]
+        self.stalled, self._fitness = (self.stalled + 1 if fitness == self._fitness else 0), fitness
         if self.engine.recorder is not None:
             self.engine.recorder.end_iteration(self.engine.x, self.evaluator.best[0])
         return self.engine.t > 0 and self.evaluator.as_caller(self._should_stop)
@@ -69,7 +77,7 @@ class Search:
             with np.errstate(all="ignore"):
                 for run in range(self.evaluator.runs):
                     polish(self.evaluator, run, self.settings.maxfev)
-            self.history.update_last()
+            self.history.record(self.engine.t)
 
     @property
     def best(self) -> Points:

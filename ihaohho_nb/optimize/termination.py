@@ -33,7 +33,7 @@ class Termination:
         if self.stopped_by_callback:
             return Result(result_of(self._search, "The callback ended the run.", final=True), status=STOPPED)
         if self._out_of_patience:
-            ending = f"The run ran out of patience: no better point in {self._search.history.stalled} iterations."
+            ending = f"The run ran out of patience: no better point in {self._search.stalled} iterations."
         elif self._search.engine.t == self._search.settings.maxiter:
             ending = "The run reached its last iteration."
         else:
@@ -42,6 +42,6 @@ class Termination:
 
     @property
     def _out_of_patience(self) -> bool:
-        stalled = self._search.history.stalled
+        stalled = self._search.stalled
         still_at_x0 = self._warm_start and stalled >= self._search.engine.t
         return self._patience is not None and stalled >= self._patience * (WARM_START_FACTOR if still_at_x0 else 1)

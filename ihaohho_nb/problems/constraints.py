@@ -1,6 +1,6 @@
 """Turn SciPy's three kinds of constraint into inequalities g ≤ 0 and equalities h = 0."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
 
 from ..arrays import Array, Mask, Points, Values, Vector
-from ..checks import brief, real_array
+from ..checks import brief, listed, real_array
 from .calls import constraint_row, constraint_table, with_args
 from .space import Space
 
@@ -83,21 +83,21 @@ def read_constraints(constraints: Any, dim: int, batch: bool, space: Space | Non
     """From one constraint, several, or None."""
     if constraints is None:
         return ()
-    several = isinstance(constraints, Iterable) and not isinstance(constraints, dict | str)
-    given = constraints if several else [constraints]
+    given = [constraints] if isinstance(constraints, dict) else listed(constraints)
     return tuple(_read_one(f"constraints[{k}]", one, dim, batch, space) for k, one in enumerate(given))
 
 
 def _read_one(name: str, given: Any, dim: int, batch: bool, space: Space | None) -> Constraint:
-    if isinstance(given, Bounds):
-        return _checked(name, np.asarray, True, given.lb, given.ub, given.keep_feasible)
-    if isinstance(given, LinearConstraint):
-        if given.A.shape[1] != dim:
-            raise ValueError(f"{name} has a matrix with {given.A.shape[1]} columns, but there are {dim} variables.")
-        return _checked(name, partial(_times, given.A), True, given.lb, given.ub, given.keep_feasible)
     if isinstance(given, NonlinearConstraint):
         fun = function_of_points(name, given.fun, (), batch, space)
         return _checked(name, fun, batch, given.lb, given.ub, given.keep_feasible)
+    if isinstance(given, LinearConstraint) and given.A.shape[1] != dim:
+        raise ValueError(f"{name} has a matrix with {given.A.shape[1]} columns, but there are {dim} variables.")
+    if isinstance(given, LinearConstraint | Bounds):
+        if space is not None:
+            space.check_linear(name, given)
+        fun = np.asarray if isinstance(given, Bounds) else partial(_times, given.A)
+        return _checked(name, fun, True, given.lb, given.ub, given.keep_feasible)
     if not isinstance(given, dict):
         raise TypeError(
             f"{name} is {brief(given)}. Give a NonlinearConstraint, a LinearConstraint, or "

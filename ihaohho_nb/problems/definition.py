@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Array, Points, Values, Vector
-from ..checks import brief, explains_scipy_spellings, flag, generator, listed, real_array
+from ..checks import brief, explains_scipy_spellings, flag, generator, real_array
 from .box import low_and_high, read_bounds, read_integrality
 from .calls import negated, objective_values
-from .constraints import Constraint, joined_residuals, read_constraints
+from .constraints import joined_residuals, read_constraints
 from .space import Space
 
 
@@ -95,7 +95,7 @@ class Problem:
         self.unordered = np.zeros(self.dim, bool) if self.space is None else self.space.unordered
         self.random_keys = np.zeros(self.dim, bool) if self.space is None else self.space.random_keys
         self.variables, self.constraint_names = tuple(variables), tuple(constraint_names)
-        self._constraints = self._read_constraints(constraints, batch)
+        self._constraints = read_constraints(constraints, self.dim, batch, self.space)
         self.f_min = None if f_min is None else real_array("f_min", f_min).item()
         self.x_min = None if x_min is None else self.points("x_min", x_min)
         if self.x_min is not None and self.x_min.shape != (self.dim,):
@@ -152,10 +152,6 @@ class Problem:
     def constrained(self) -> bool:
         return bool(self._constraints)
 
-    @property
-    def has_equalities(self) -> bool:
-        return any(constraint.has_equalities for constraint in self._constraints)
-
     def values(self, points: Points) -> Values:
         return objective_values(self.fun, points, self.batch)
 
@@ -210,17 +206,8 @@ class Problem:
         if len(box) != self.dim:
             raise ValueError(f"bounds has {len(box)} pairs, but {self.name} has {self.dim} variables. Leave it out.")
         changed._set_box(box, self.integers if integrality is None else integrality)
-        changed._constraints += self._read_constraints(constraints, batch)
+        changed._constraints += read_constraints(constraints, self.dim, batch, self.space)
         return changed
-
-    def _read_constraints(self, constraints: Any, batch: bool) -> tuple[Constraint, ...]:
-        if self.space is None or constraints is None or isinstance(constraints, dict):
-            return read_constraints(constraints, self.dim, batch, self.space)
-        given = listed(constraints)
-        read = read_constraints(given, self.dim, batch, self.space)
-        for k, constraint in enumerate(given):
-            self.space.check_linear(f"constraints[{k}]", constraint)
-        return read
 
     def _set_box(self, bounds: Any, integrality: Any) -> None:
         self.bounds = read_bounds(bounds)

@@ -19,7 +19,7 @@ class SearchSpace:
         margin = 0.5 * self.rounded
         self._log_low = np.log((problem.low - margin)[self._logs])
         self.low, self.high = self.searched(problem.low - margin), self.searched(problem.high + margin)
-        self.integers, self.unordered, self.noise = problem.integers & ~self.rounded, problem.unordered, problem.noise
+        self.integers, self.unordered = problem.integers & ~self.rounded, problem.unordered
         self.continuous = (problem.low < problem.high) & ~problem.integers & ~problem.random_keys
         self._exact: list[tuple[Vector, Vector]] = []  # see `starting_points`
 

@@ -56,14 +56,12 @@ class Space:
             _must_take(what, signature, list(self.variables))
         return partial(self._call_on_columns if batch else self._call, fun)
 
-    def check_linear(self, what: str, constraint: Any) -> None:
+    def check_linear(self, what: str, constraint: LinearConstraint | Bounds) -> None:
         """A `LinearConstraint` or `Bounds` works on coordinates. Refuse one where a coordinate is not the value."""
         if isinstance(constraint, LinearConstraint):
             used = np.ravel(abs(constraint.A).sum(axis=0)) != 0
-        elif isinstance(constraint, Bounds):
-            used = np.isfinite(constraint.lb) | np.isfinite(constraint.ub)
         else:
-            return
+            used = np.isfinite(constraint.lb) | np.isfinite(constraint.ub)
         used = np.resize(used, len(self.labels))  # one pair of bounds stands for all
         for name, each in self.variables.items():
             encoded = isinstance(each, Categorical) and not _lists_its_indices(each)

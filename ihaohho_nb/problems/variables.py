@@ -15,7 +15,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..arrays import Array
-from ..checks import brief, flag, must_fit, real_array, whole_number
+from ..checks import brief, flag, real_array, whole_number
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class _Range:
         if flag("log", self.log) and self.low <= 0:
             raise ValueError(f"{self} has a log scale, which cannot reach or cross zero. Give a low above 0.")
         if self.size is not None:
-            object.__setattr__(self, "size", _checked_size(self.size))
+            object.__setattr__(self, "size", whole_number("size", self.size, 1))
 
     def __repr__(self) -> str:
         """A stored study recognises a variable by this text, so the text of an existing variable must not change."""
@@ -221,7 +221,7 @@ class Permutation:
     log: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "size", _checked_size(self.size))
+        object.__setattr__(self, "size", whole_number("size", self.size, 1))
 
     def value(self, coordinates: Any) -> Any:
         return tuple(self.column(coordinates).tolist())
@@ -260,12 +260,6 @@ def _real_from_pair(given: Any) -> Real:
         raise TypeError
     low, high = given
     return Real(low, high)
-
-
-def _checked_size(size: Any) -> int:
-    size = whole_number("size", size, 1)
-    must_fit("size", size, "Use fewer variables.")
-    return size
 
 
 def _plain(value: Any) -> Any:

@@ -177,15 +177,15 @@ class Swarm:
 
     def move_to(self, candidates: Points, name: ArrayLike = "move") -> Mask:
         """Each agent goes to its candidate, better or not. The name, one or one each, goes into the trace."""
-        return self._engine.move(self.rows, self._points(candidates), name, greedy=False)
+        return self._engine.move(self.rows, self._points(candidates), name, "always")[0]
 
     def try_move(self, candidates: Points, name: ArrayLike = "move") -> Mask:
         """A greedy move: each agent goes to its candidate only if that is better. Says who went, (n,)."""
-        return self._engine.move(self.rows, self._points(candidates), name, greedy=True)
+        return self._engine.move(self.rows, self._points(candidates), name, "if better")[0]
 
     def evaluate(self, candidates: Points, name: ArrayLike = "evaluate") -> Array:
         """Evaluate a candidate for each agent, and move nobody. Gives their fitness, (n,), or inf past the budget."""
-        return self._engine.evaluate(self.rows, self._points(candidates), name)
+        return self._engine.move(self.rows, self._points(candidates), name, "never")[1]
 
     def note_energy(self, energy: Column) -> None:
         """Put each agent's escaping energy into the trace, if the run keeps one."""

@@ -4,16 +4,18 @@ Run k owns rows k·N to (k + 1)·N − 1. Runs share arrays for speed, and nothi
 """
 
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from ..arrays import Array, Indices, Mask, Points, Values
 from ..equations.aquila import mean_position
 from ..equations.hawks import improves
-from .evaluator import Evaluation, Evaluator
+from .evaluator import Evaluator
 from .ordering import all_finite, finite_scores
 from .trace import Recorder
+
+Acceptance = Literal["always", "if better", "never"]  # when an agent goes to its candidate
 
 
 class Engine:
@@ -37,7 +39,7 @@ class Engine:
         first = self.rows[self.rows % self.population < (self.budget or self.population)]
         # On a square array, a batch function that sums the wrong way would go unnoticed.
         for rows in np.split(first, [-1]) if len(first) == self.dim else [first]:
-            self.move(rows, self.x[rows], "start", greedy=False)
+            self.move(rows, self.x[rows], "start", "always")
 
     @property
     def finished(self) -> bool:
@@ -57,48 +59,35 @@ class Engine:
         """A view of a per-agent array with the shape (runs, N, ...)."""
         return array.reshape(self.runs, self.population, *array.shape[1:])
 
-    def move(self, rows: Indices, candidates: Points, name: Any, greedy: bool) -> Mask:
-        """Send these agents to their candidates, if greedy only to better ones. Says who went."""
-        if (paid := self._paid_for(rows)) is not None:
-            went = np.zeros(len(rows), bool)
-            went[paid] = self._move(rows[paid], candidates[paid], np.resize(name, len(rows))[paid], greedy)
-            return went
-        return self._move(rows, candidates, name, greedy)
+    def move(self, rows: Indices, candidates: Points, name: Any, accept: Acceptance) -> tuple[Mask, Values]:
+        """Evaluate a candidate for each of these agents. Gives who went there, and the candidates' fitness.
 
-    def evaluate(self, rows: Indices, candidates: Points, name: Any) -> Values:
-        """Evaluate a candidate for each of these agents, and move nobody. Beyond the budget the fitness is inf."""
-        fitness, paid = np.full(len(rows), np.inf, self.fitness.dtype), self._paid_for(rows)
-        part = slice(None) if paid is None else paid
-        if len(rows[part]):
-            _, values, _, _, _, fitness[part] = self._evaluate(rows[part], candidates[part])
-            if self.recorder is not None:
-                self.recorder.note_move(
-                    rows[part], np.zeros(len(values), bool), values, np.resize(name, len(rows))[part]
-                )
-        return fitness
-
-    def _paid_for(self, rows: Indices) -> Mask | None:
-        """Which of these agents the budget still covers, or None if it covers all."""
-        if self.budget is None or max(self.evaluator.nfev.tolist()) + len(rows) <= self.budget:
-            return None
-        return self.evaluator.affordable(self.run[rows], self.budget)
-
-    def _move(self, rows: Indices, candidates: Points, name: Any, greedy: bool) -> Mask:
+        A candidate that the budget does not cover is not evaluated, and its fitness is inf.
+        """
         if not len(rows):
-            return np.zeros(0, bool)
-        points, values, _, _, _, fitness = self._evaluate(rows, candidates)
-        went = improves(fitness, self.fitness[rows]) if greedy else np.ones(len(rows), bool)
-        if self.recorder is not None:
-            self.recorder.note_move(rows, went, values, name)
-        if greedy:
-            rows, points, fitness = rows[went], points.compress(went, axis=0), fitness[went]
-        self.x[rows], self.fitness[rows] = points, fitness
-        return went
+            return np.zeros(0, bool), self.fitness[:0]
+        if self.budget is not None and max(self.evaluator.nfev.tolist()) + len(rows) > self.budget:
+            paid = self.evaluator.affordable(self.run[rows], self.budget)
+            if not paid.all():
+                went, fitness = np.zeros(len(rows), bool), np.full(len(rows), np.inf, self.fitness.dtype)
+                went[paid], fitness[paid] = self.move(
+                    rows[paid], candidates[paid], np.resize(name, len(rows))[paid], accept
+                )
+                return went, fitness
 
-    def _evaluate(self, rows: Indices, candidates: Points) -> Evaluation:
         if not all_finite(candidates):
             candidates = np.where(np.isfinite(candidates), candidates, self.x[rows])
-        return self.evaluator.evaluate(self.run[rows], self.evaluator.repair(candidates))
+        points, values, _, _, _, fitness = self.evaluator.evaluate(self.run[rows], self.evaluator.repair(candidates))
+        went = (
+            improves(fitness, self.fitness[rows]) if accept == "if better" else np.full(len(rows), accept == "always")
+        )
+        if accept == "always":  # the same as below, but faster
+            self.x[rows], self.fitness[rows] = points, fitness
+        elif len(moved := rows[went]):
+            self.x[moved], self.fitness[moved] = points.compress(went, axis=0), fitness[went]
+        if self.recorder is not None:
+            self.recorder.note_move(rows, went, values, name)
+        return went, fitness
 
 
 class Snapshot:

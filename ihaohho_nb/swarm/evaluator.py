@@ -66,7 +66,7 @@ class Evaluator:
         self._guarded = any(constraint.guarded.any() for constraint in problem._constraints)
         self._equalities = [constraint for constraint in problem._constraints if constraint.has_equalities]
         self._largest_g: Any = 0.0
-        self._too_large: dict[int, Array] = {}  # for a run, the violations above which measuring was in vain
+        self._too_large = np.full((runs, 1), np.inf)  # for each run, the violations above which measuring was in vain
         self._integers, self._has_logs = np.flatnonzero(self.space.integers), problem.logs.any()
         # Clipping to two numbers is several times faster than to two vectors.
         low, high = self.space.low, self.space.high
@@ -172,20 +172,19 @@ class Evaluator:
     def _worth_measuring(self, run: Indices, g: Array, h: Array) -> Array:
         """The violations that may be rounding error. This limit can refuse a point, but it never accepts one."""
         self._largest_g = np.maximum(self._largest_g, np.max(np.abs(g), axis=0, where=np.isfinite(g), initial=0))
-        limits = np.tile(np.append(WORTH_MEASURING * self._largest_g, np.full(h.shape[1], 1e300)), (self.runs, 1))
-        for k, too_large in self._too_large.items():
-            limits[k] = np.minimum(limits[k], too_large)
-        return limits[run]
+        limits = np.append(WORTH_MEASURING * self._largest_g, np.full(h.shape[1], 1e300))
+        return np.minimum(limits, self._too_large[run])
 
     def _measured_violation(self, run: int, one: Evaluation) -> float:
         """The violation of one point by the rule of `feasibility`. If the run cannot pay for that, it is infeasible."""
-        each, too_large = violations(one.g, one.h)[0], self._too_large.get(run, np.inf)
+        each = violations(one.g, one.h)[0]
         can_pay = self._equalities or self.maxfev is None or self.nfev[run] + 2 * self.problem.dim <= self.maxfev
-        if not can_pay or np.any(each > too_large):
+        if not can_pay or np.any(each > self._too_large[run]):
             return each.max()
         x, residuals = self.space.natural(one.x[0]), partial(self._residuals_nearby, run)
         tolerance = tolerances(self.problem, x, one.g[0], one.h[0], residuals, self.equality_tolerance)
-        self._too_large[run] = np.where(each > tolerance, np.maximum(tolerance, each / 1000), too_large)
+        in_vain = np.outer(np.arange(self.runs) == run, each > tolerance)
+        self._too_large = np.where(in_vain, np.maximum(tolerance, each / 1000), self._too_large)
         return np.max(each, where=each > tolerance, initial=0)
 
     def _residuals_nearby(self, run: int, natural: Points) -> tuple[Array, Array]:

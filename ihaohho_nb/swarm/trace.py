@@ -11,38 +11,18 @@ from .evaluator import Evaluator
 
 
 class History:
-    """Each run's best value, times `sign`, and its evaluations spent, a row per iteration."""
+    """Each run's best value, times `sign`, and its evaluations spent, with a row for each iteration."""
 
     def __init__(self, evaluator: Evaluator, sign: int) -> None:
-        self._evaluator, self._sign, self._length = evaluator, sign, 0
-        self._values = np.empty((64, evaluator.runs))
-        self._nfev = np.empty((64, evaluator.runs), int)
-        self.stalled, self._fitness = 0, np.nan  # iterations since the first run found a better point
+        self._evaluator, self._sign = evaluator, sign
+        self._values, self._nfev = np.empty((64, evaluator.runs)), np.empty((64, evaluator.runs), int)
 
-    def append(self) -> None:
-        if self._length == len(self._values):  # doubling keeps the time linear in the iterations
+    def record(self, t: int) -> None:
+        """Write the row of iteration t, which is then the last row."""
+        if t == len(self._values):  # doubling keeps the time linear in the iterations
             self._values, self._nfev = np.vstack([self._values] * 2), np.vstack([self._nfev] * 2)
-        self._length += 1
-        self.update_last()
-        fitness = self._evaluator.best_fitness[0]
-        self.stalled, self._fitness = (self.stalled + 1 if fitness == self._fitness else 0), fitness
-
-    def end_at(self, iteration: int) -> None:
-        """Make the last row that of an iteration which was cut short."""
-        if self._length <= iteration:
-            self.append()
-        self.update_last()
-
-    def update_last(self) -> None:
-        self.values[-1], self.nfev[-1] = self._sign * self._evaluator.best_value, self._evaluator.nfev
-
-    @property
-    def values(self) -> Array:
-        return self._values[: self._length]
-
-    @property
-    def nfev(self) -> Array:
-        return self._nfev[: self._length]
+        self._values[t], self._nfev[t] = self._sign * self._evaluator.best_value, self._evaluator.nfev
+        self.values, self.nfev = self._values[: t + 1], self._nfev[: t + 1]
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,7 +45,7 @@ class Recorder:
     """Collects the trace of a single run."""
 
     def __init__(self, population: int) -> None:
-        self._frames: list[tuple[Array, ...]] = []
+        self.frames: list[tuple[Array, ...]] = []  # each holds one row of every field of the Trace
         self.values = np.full(population, np.nan)
         self._clear()
 
@@ -77,14 +57,8 @@ class Recorder:
         self.values[rows[went]] = values[went]
 
     def end_iteration(self, x: Points, best: Array) -> None:
-        self._frames.append((x.copy(), self.values.copy(), self.energy, self.move, self.kept, best.copy()))
+        self.frames.append((x.copy(), self.values.copy(), self.energy, self.move, self.kept, best.copy()))
         self._clear()
-
-    def __len__(self) -> int:
-        return len(self._frames)
-
-    def trace(self) -> Trace:
-        return Trace(*(np.stack(field) for field in zip(*self._frames, strict=True)))
 
     def _clear(self) -> None:
         self.energy = np.full(len(self.values), np.nan)

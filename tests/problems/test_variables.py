@@ -161,7 +161,7 @@ ORDER = {"order": ih.Permutation(2)}
     [
         (lambda: ih.Real(0, 1, size=0), "size"),
         (lambda: ih.Real(0, 1, size=(2, 3)), "size"),
-        (lambda: ih.Integer(0, 1, size=10**12), "size.*limit"),
+        (lambda: ih.Problem(lambda n: 0, {"n": ih.Integer(0, 1, size=10**12)}), "limit.*sizes"),
         (lambda: ih.Integer(0, 9, log=True), "log scale.*zero"),
         (lambda: ih.Permutation(["a", "b"]), "size"),
         (lambda: first_call(SPACE, x0=BEST | {"power": [1, 2]}), r"x0\['power'\] must be 3 numbers"),

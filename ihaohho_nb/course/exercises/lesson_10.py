@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...algorithms.registry import METHODS, as_method
+from ...algorithms.registry import METHODS
 from ...arrays import Array
 from ...problems import problem
 from ...study import benchmark
@@ -51,7 +51,7 @@ def judge_method(given: Any) -> str:
     if isinstance(given, str) or type(given) in map(type, METHODS.values()):
         raise Wrong("Pass a method of your own, such as Leapfrog(weight=0.9), and not a name or one of the package's.")
     subjects = [problem(name, 10).shifted(7) for name in ("F1", "F9", "F10")]
-    study = benchmark(subjects, as_method(given), 5, maxfev=6000, rng=0, progress=False)
+    study = benchmark(subjects, [given], 5, maxfev=6000, rng=0, progress=False)
     errors = study.summary()["median_error"].to_numpy()
     report = "The median errors are {:.2g} (sphere), {:.2g} (Rastrigin) and {:.2g} (Ackley).".format(*errors)
     failed = [
