@@ -6,6 +6,8 @@ That form updates a factor A of the covariance C = A Aᵀ, so it never decompose
 sums of the standard normal steps z, and not of y = A z. Each other departure from the tutorial has a comment.
 """
 
+import math
+
 import numpy as np
 
 from ..arrays import Points, Vector
@@ -39,7 +41,10 @@ class SearchDistribution:
         # which is a departure: Eq. 52 keeps C positive definite, but A Aᵀ has no negative eigenvalue for any A.
         # We do not use Eq. 51, and we do not rescale the negative weights as Eq. 46 does.
         negative_sum = min(c_mu + self.c_1, (1 - c_mu) / n * 3)
-        self.rank_mu_weights = c_mu * self.weights - negative_sum * negative / negative.sum()
+        rank_mu_weights = c_mu * self.weights - negative_sum * negative / negative.sum()
+        # The weights of the rank-μ and the rank-one update are halved, because A is a square root of C.
+        self.update_weights = np.append(rank_mu_weights, self.c_1) / 2
+        self.chi_n = math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n**2))  # the expected length of a random z
 
     def draw(self, rng: np.random.Generator, mirrored: bool = True) -> Points:
         """The z of one generation, Eq. 38. Mirrored samples are opposite pairs, and orthogonal to other pairs."""
@@ -61,19 +66,19 @@ class SearchDistribution:
         self.p_sigma = self._cumulate(self.p_sigma, z_w, self.c_sigma)  # Eq. 43
         self.p_c = self._cumulate(self.p_c, z_w, self.c_c)  # Eq. 45, without the switch h_sigma
 
-        # Eq. 47: the rank-μ and the rank-one update. The weights are halved, because A is a square root of C.
-        rows, weights = np.vstack([z, self.p_c]), np.append(self.rank_mu_weights, self.c_1) / 2
+        # Eq. 47: the rank-μ and the rank-one update.
+        rows, weights = np.concatenate([z, self.p_c[None]]), self.update_weights
         if self.full:
             self.factor = (1 - weights.sum()) * self.factor + (self.factor @ rows.T * weights) @ rows
         else:
             self.factor = self.factor * np.exp(weights @ (rows**2 - 1))
 
         # Eq. 44: sigma grows if the path is longer than a random one. We limit one change to a factor of e.
-        chi_n = np.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n**2))
-        change = np.exp(min(1, self.c_sigma / self.d_sigma * (np.sqrt(self.p_sigma @ self.p_sigma) / chi_n - 1)))
+        length = math.sqrt(self.p_sigma @ self.p_sigma)
+        change = np.exp(min(1, self.c_sigma / self.d_sigma * (length / self.chi_n - 1)))
         # A departure: the overall scale of A moves into sigma, so that sigma alone tells when a run has converged.
-        scale = np.sqrt(np.vdot(self.factor, self.factor) / n)
+        scale = math.sqrt(np.vdot(self.factor, self.factor) / n)
         self.sigma, self.factor = min(self.sigma * change * scale, LARGEST_SIGMA), self.factor / scale
 
     def _cumulate(self, path: Vector, step: Vector, rate: float) -> Vector:
-        return (1 - rate) * path + np.sqrt(rate * (2 - rate) * self.mu_eff) * step
+        return (1 - rate) * path + math.sqrt(rate * (2 - rate) * self.mu_eff) * step

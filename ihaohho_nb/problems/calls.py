@@ -37,6 +37,8 @@ def one_number(answer: Any) -> float:
 
 def one_number_per_row(answer: Any, points: Points) -> Values:
     """What the objective returned for a batch."""
+    if type(answer) is np.ndarray and answer.dtype == float and answer.shape == points.shape[:1]:
+        return answer.copy()  # the usual answer needs no further check
     table = _row_per_point("fun", answer, points)
     if table.shape[1] != 1:
         raise ValueError(
@@ -71,8 +73,7 @@ def _not_boolean(name: str, answer: Any) -> Any:
 
 
 def _row_per_point(name: str, answer: Any, points: Points) -> Array:
-    is_plain = type(answer) is np.ndarray and answer.dtype == float
-    values = answer.copy() if is_plain else real_array(f"What {name} returns", answer)
+    values = real_array(f"What {name} returns", answer)
     if values.ndim > 2 or (len(values) if values.ndim else 1) != len(points):
         raise ValueError(
             f"With batch=True, {name} must answer for each row, but returned shape {values.shape} for an "

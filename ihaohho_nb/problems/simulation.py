@@ -32,13 +32,14 @@ class Simulation:
         """The values, g and h of the points. `answers` grows point by point, so an interruption loses nothing."""
         if self.in_parallel is not None:
             self.in_parallel(points, answers)
-        elif self._pointwise:
+        elif self._read is one_number and not (self.batch or self._pointwise):  # as below, but faster
+            fun = self._fun
+            for x in points.copy():
+                answer = fun(x)
+                answers.append(answer if isinstance(answer, float) else one_number(answer))
+        elif self._pointwise or not self.batch:
             for x in points:
                 answers.append(self.at(x))
-        elif not self.batch:  # the same, but faster where the objective is the only function
-            fun, read = self._fun, self._read
-            for x in points.copy():
-                answers.append(read(fun(x)))
         return self.collect(points, answers)
 
     def at(self, x: Vector) -> Any:

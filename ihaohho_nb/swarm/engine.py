@@ -78,13 +78,14 @@ class Engine:
         if not all_finite(candidates):
             candidates = np.where(np.isfinite(candidates), candidates, self.x[rows])
         points, values, _, _, _, fitness = self.evaluator.evaluate(self.run[rows], self.evaluator.repair(candidates))
-        went = (
-            improves(fitness, self.fitness[rows]) if accept == "if better" else np.full(len(rows), accept == "always")
-        )
-        if accept == "always":  # the same as below, but faster
-            self.x[rows], self.fitness[rows] = points, fitness
-        elif len(moved := rows[went]):
-            self.x[moved], self.fitness[moved] = points.compress(went, axis=0), fitness[went]
+        if accept == "if better":
+            went = improves(fitness, self.fitness[rows])
+            if len(moved := rows[went]):
+                self.x[moved], self.fitness[moved] = points.compress(went, axis=0), fitness[went]
+        else:
+            went = np.zeros(len(rows), bool)
+            if accept == "always":
+                self.x[rows], self.fitness[rows], went[:] = points, fitness, True
         if self.recorder is not None:
             self.recorder.note_move(rows, went, values, name)
         return went, fitness

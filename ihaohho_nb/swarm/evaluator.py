@@ -12,10 +12,9 @@ from ..problems.constraints import joined_residuals
 from ..problems.search_space import SearchSpace
 from ..problems.simulation import Simulation
 from .feasibility import LOOSE, tolerances
+from .measuring import MeasuringLimits
 from .ordering import all_finite, feasibility_rules, static_penalty, violations
 from .projection import project
-
-WORTH_MEASURING = 1e-11  # of the largest value of an inequality so far
 
 
 class Evaluation(NamedTuple):
@@ -65,8 +64,7 @@ class Evaluator:
         self.as_caller = cast(Any, copy_context()).run
         self._guarded = any(constraint.guarded.any() for constraint in problem._constraints)
         self._equalities = [constraint for constraint in problem._constraints if constraint.has_equalities]
-        self._largest_g: Any = 0.0
-        self._too_large = np.full((runs, 1), np.inf)  # for each run, the violations above which measuring was in vain
+        self._limits = MeasuringLimits(runs)
         self._integers, self._has_logs = np.flatnonzero(self.space.integers), problem.logs.any()
         # Clipping to two numbers is several times faster than to two vectors.
         low, high = self.space.low, self.space.high
@@ -155,7 +153,7 @@ class Evaluator:
         counts as none at first, and the tolerance is measured before such a point is kept as the best.
         """
         each = violations(g, h)
-        tolerance = self.ctol if self.ctol is not None else may_measure * self._worth_measuring(run, g, h)
+        tolerance = self.ctol if self.ctol is not None else may_measure * self._limits.for_points(run, g, h)
         violation = np.max(each, axis=1, where=each > tolerance, initial=0)
         evaluation = Evaluation(points, values, g, h, violation, self.fitness_of(values, g, h, violation))
         doubtful = (violation == 0) & each.any(axis=1) & (self.ctol is None)
@@ -169,23 +167,14 @@ class Evaluator:
                 self.keep_best(run[row : row + 1], one)
         return evaluation
 
-    def _worth_measuring(self, run: Indices, g: Array, h: Array) -> Array:
-        """The violations that may be rounding error. This limit can refuse a point, but it never accepts one."""
-        self._largest_g = np.maximum(self._largest_g, np.max(np.abs(g), axis=0, where=np.isfinite(g), initial=0))
-        limits = np.append(WORTH_MEASURING * self._largest_g, np.full(h.shape[1], 1e300))
-        return np.minimum(limits, self._too_large[run])
-
     def _measured_violation(self, run: int, one: Evaluation) -> float:
         """The violation of one point by the rule of `feasibility`. If the run cannot pay for that, it is infeasible."""
         each = violations(one.g, one.h)[0]
-        can_pay = self._equalities or self.maxfev is None or self.nfev[run] + 2 * self.problem.dim <= self.maxfev
-        if not can_pay or np.any(each > self._too_large[run]):
+        if not self._equalities and self.maxfev is not None and self.nfev[run] + 2 * self.problem.dim > self.maxfev:
             return each.max()
         x, residuals = self.space.natural(one.x[0]), partial(self._residuals_nearby, run)
-        tolerance = tolerances(self.problem, x, one.g[0], one.h[0], residuals, self.equality_tolerance)
-        in_vain = np.outer(np.arange(self.runs) == run, each > tolerance)
-        self._too_large = np.where(in_vain, np.maximum(tolerance, each / 1000), self._too_large)
-        return np.max(each, where=each > tolerance, initial=0)
+        measure = partial(tolerances, self.problem, x, one.g[0], one.h[0], residuals, self.equality_tolerance)
+        return self._limits.violation(run, each, measure)
 
     def _residuals_nearby(self, run: int, natural: Points) -> tuple[Array, Array]:
         """With inequalities only, these points are evaluations like any other, so that maxfev limits them."""
@@ -227,7 +216,7 @@ class Evaluator:
             rows = (~(fitness >= self.best_fitness[run])).nonzero()[0]
             rows = rows[fitness[rows].argsort()[::-1]]  # so that a run's best point is written last
             runs = run[rows]
-        self.best[runs] = evaluation.x[rows]
+        self.best[runs] = evaluation.x.take(rows, axis=0)
         self.best_value[runs] = evaluation.values[rows]
         self.best_fitness[runs] = fitness[rows]
         if self.constrained:
