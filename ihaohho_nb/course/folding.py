@@ -5,6 +5,7 @@ from typing import Any
 
 import mistune
 import pandas as pd
+from IPython.core.formatters import DisplayFormatter
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
@@ -35,11 +36,5 @@ def _as_html(thing: Any) -> str:
         return str(mistune.create_markdown(plugins=["math", "table"])(thing))
     if isinstance(thing, pd.Series):
         thing = thing.to_frame(thing.name or "")
-    if hasattr(thing, "_repr_html_") and (page := thing._repr_html_()):
-        return page
-    if hasattr(thing, "_repr_mimebundle_"):
-        bundle = thing._repr_mimebundle_()
-        forms = bundle[0] if isinstance(bundle, tuple) else bundle  # it may come with its metadata
-        if forms and "text/html" in forms:
-            return forms["text/html"]
-    return f"<pre>{html.escape(str(thing))}</pre>"
+    forms, _ = DisplayFormatter().format(thing, include=["text/html"])
+    return forms.get("text/html") or f"<pre>{html.escape(str(thing))}</pre>"

@@ -1,11 +1,14 @@
 """Small set-ups for the lessons: a landscape, some data, and a method with one step size."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from scipy.optimize import OptimizeResult
 
 from ..arrays import Vector
-from ..problems import Problem
+from ..optimize import minimize
+from ..problems import Problem, problem
 from ..problems.scalable import ackley
 from ..swarm import Swarm
 
@@ -30,7 +33,10 @@ class Walkers:
 
     size: float
 
-    many_runs = True
-
     def step(self, swarm: Swarm) -> None:
         swarm.move_to(swarm.best + self.size * swarm.rng.standard_normal((len(swarm), swarm.dim)))
+
+    def run(self, **options: Any) -> OptimizeResult:
+        """The run of lesson 01: ten agents start together on Rastrigin's function."""
+        start = np.tile([-4.0, 3.0], (10, 1))
+        return minimize(problem("F9", 2), method=self, x0=start, population=10, maxiter=30, **options)

@@ -23,7 +23,6 @@ from .style import (
     colours,
     label_rows,
     legend,
-    legend_below,
     mark,
     rounded,
 )
@@ -103,7 +102,6 @@ def samples(rows: Mapping[str, ArrayLike], xlabel: str, title: str) -> tuple[Fig
         summaries.append(f"{' '.join(label.split())}, {summary}")
     ax.set(xlabel=xlabel, title=title)
     ax.xaxis.set_major_formatter(lambda value, _: rounded(value, 6))
-    legend_below(figure)
     return figure, f"{title}. Dots for {xlabel}, with their mean and standard deviation: {'; '.join(summaries)}."
 
 

@@ -15,7 +15,7 @@ from ..checks import brief
 from ..problems import Problem, problem
 from ..problems.catalogue import FUNCTIONS
 from .pictures import panels, picture
-from .style import WINE, colours, legend_below, mark, rounded
+from .style import WINE, colours, mark, rounded
 
 DEPTH = LinearSegmentedColormap.from_list("depth", ["#5F7D99", "#B1C2D1", "#FFFFFF"], 24)
 SHADED: dict[str, Any] = {"cmap": DEPTH, "vmin": 0, "vmax": 1, "origin": "lower", "aspect": "auto"}  # for imshow
@@ -117,7 +117,6 @@ def landscape(
     figure.suptitle(title_of(subject))
     ax.set_title("from above: darker is lower")
     section.set(title="cross-section along the dashed line", ylabel="value, with its shade on the map")
-    legend_below(figure)
     marked = f" It marks {', '.join(points)}." if points else ""
     return figure, (
         f"{title_of(subject)}, as a map on which darker is lower and in cross-section, at zoom {zoom:g}.{marked}"
@@ -156,6 +155,5 @@ def gallery(names: Iterable[str]) -> tuple[Figure, str]:
         ax.set(xticks=[], yticks=[], xlabel="", box_aspect=None)
         section.locator_params(nbins=3)
         section.tick_params(labelsize=9)
-    legend_below(figure)
     listing = ", ".join(f"{subject.name} {subject.title}" for subject in subjects)
     return figure, f"Maps of {listing}, each above a cross-section through its minimum. Darker is lower."

@@ -21,7 +21,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import AutoLocator, ScalarFormatter
 from PIL import Image
 
-from .style import RC
+from .style import RC, legend_below
 
 P = ParamSpec("P")
 
@@ -127,7 +127,10 @@ def panels(
 
 
 def picture(draw: Callable[P, tuple[Figure, str]]) -> Callable[P, Picture]:
-    """Turn a function that gives a figure and its alt text into one that gives a Picture in our style."""
+    """Turn a function that gives a figure and its alt text into one that gives a Picture in our style.
+
+    Labelled marks get a legend below the figure, unless the function has placed a legend itself.
+    """
 
     @wraps(draw)
     @styled()
@@ -135,6 +138,8 @@ def picture(draw: Callable[P, tuple[Figure, str]]) -> Callable[P, Picture]:
         cache = _CACHE.get() or FigureCache()
         cache.drawing = draw
         figure, alt = draw(*args, **kwargs)
+        if not figure.legends:
+            legend_below(figure)
         again = cache.keeps_layout(figure)
         figure.set_layout_engine("none" if again else "compressed")
         return Picture(png_of(figure, quick=again), alt)

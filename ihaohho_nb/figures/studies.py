@@ -112,7 +112,6 @@ def spread(study: Study, *, same_axis: bool = False) -> tuple[Figure, str]:
             ax.plot(place(np.median(own)), row, "|", color=INK, markersize=20, mew=2, label="median")
         names = [method.replace("(", "\n(") if k % 4 == 0 else "" for method in study.methods]
         label_rows(ax, names, title=problem, xlabel="final value" if f_min is None else "final error")
-    legend_below(figure)
     medians = "; ".join(f"{row.method} on {row.problem} {row.median:.3g}" for row in study.summary().itertuples())
     return figure, f"A dot for the result of each run. Median values: {medians}."
 
@@ -165,6 +164,5 @@ def bias(test: BiasTest) -> tuple[Figure, str]:
         ax.plot(moved, row, "o", color=colour, markersize=7.5, label="minimum moved")
     title = "The bias test: a long line means that the place of the minimum matters"
     label_rows(ax, errors.index, xlabel="geometric-mean error (lower is better)", title=title)
-    legend_below(figure)
     listing = "; ".join(f"{row.Index} from {row.centred:.2g} to {row.moved:.2g}" for row in errors.itertuples())
     return figure, f"The bias test. When the minimum is moved, the error goes: {listing}."

@@ -4,6 +4,7 @@ import copy
 import dis
 import inspect
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -124,6 +125,12 @@ class Experiment:
 Exercise = Code | Choice | Experiment
 
 
+def reversed_choice(choice: Any) -> Choice:
+    """The same question, as an earlier edition set it: the options a and c change places."""
+    other = {"a": "c", "b": "b", "c": "a"}
+    return Choice(other[choice.answer], {letter: choice.replies[other[letter]] for letter in other}, choice.hints)
+
+
 def _without_annotations(function: Callable[..., Any]) -> str:
     """Its source, fit to paste into a lesson, where the package's type names are unknown."""
     body = inspect.getsource(function).split(":\n", 1)[1].rstrip()
@@ -146,13 +153,9 @@ def numbers(given: Any, count: int, what: str) -> np.ndarray:
     """An experiment's answer as `count` finite floats."""
     if _is_blank(given):
         raise NotAttempted
-    try:
-        values = np.array(given, float).reshape(count)
-    except (TypeError, ValueError):
-        raise Wrong(f"Answer with {what}.") from None
-    if not np.isfinite(values).all():
-        raise Wrong(f"Answer with {what}.")
-    return values
+    with suppress(TypeError, ValueError):
+        return np.asarray_chkfinite(given, float).reshape(count)
+    raise Wrong(f"Answer with {what}.")
 
 
 def whole_number(given: Any, what: str) -> int:

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ...optimize import minimize
-from ...problems import problem, scalable
+from ...problems import scalable
 from ..scenes import Walkers
 from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
 from .loops import Loop, edited
@@ -58,23 +57,12 @@ def noisy_pull(x: Array, best: Array, progress: float, rng: np.random.Generator)
     return (x + best) / 2 + (2 + progress) * rng.standard_normal(x.shape)
 
 
-class FirstLoop(Loop):
-    """A learner's first loop is judged by its path alone, and may evaluate a point more than once."""
-
-    def count(self, points: list[tuple[float, ...]]) -> int:
-        return 0
-
-
 def remember_own(own: Array, own_values: Array, x: Array, values: Array) -> tuple[Array, Array]:
     own, own_values = own.copy(), own_values.copy()
     for i in range(len(x)):
         if values[i] < own_values[i]:
             own[i], own_values[i] = x[i], values[i]
     return own, own_values
-
-
-def _one_draw_twice(v: Array, x: Array, own: Array, best: Array, r1: Array, r2: Array) -> Array:
-    return velocity(v, x, own, best, r1, r1)
 
 
 def velocity(v: Array, x: Array, own: Array, best: Array, r1: Array, r2: Array) -> Array:
@@ -85,13 +73,9 @@ def judge_step(given: Any) -> str:
     (size,) = numbers(given, 1, "one positive number")
     if size <= 0:
         raise Wrong("Answer with one positive number.")
-    start, subject = np.tile([-4.0, 3.0], (10, 1)), problem("F9", 2)
-    ends = [
-        minimize(subject, method=Walkers(size), x0=start, population=10, maxiter=30, rng=seed).fun
-        for seed in range(100)
-    ]
-    report = f"The median of 100 runs is {np.median(ends):.3g}."
-    if np.median(ends) < 2:
+    median = np.median([Walkers(size).run(rng=seed).fun for seed in range(100)])
+    report = f"The median of 100 runs is {median:.3g}."
+    if median < 2:
         return f"{report} That step is long enough to reach the next basin, and short enough to find its low part."
     if size < 1:
         raise Wrong(f"{report} Too short: the agents stay in the basin of a poor local minimum.")
@@ -100,7 +84,7 @@ def judge_step(given: Any) -> str:
 
 def _loop(sphere: Callable[..., Any], rastrigin: Callable[..., Any], move: Callable[..., Any]) -> Loop:
     box = np.array([-2.0, -1.0]), np.array([3.0, 4.0])
-    return FirstLoop(
+    return Loop(
         search,
         [
             (sphere, *box, move, 3, 8, 1),
@@ -191,7 +175,9 @@ EXERCISES: dict[str, Exercise] = {
             "Your vectors point away from their targets.": lambda v, x, *rest: 1.4 * v - velocity(v, x, *rest),
             "That is the new position. Return only the velocity.": lambda v, x, *rest: x + velocity(v, x, *rest),
             "The old velocity is missing: keep 0.7 of it.": lambda v, *rest: velocity(0 * v, *rest),
-            "Each vector has its own random numbers: r1 for own, r2 for best.": _one_draw_twice,
+            "Each vector has its own random numbers: r1 for own, r2 for best.": edited(
+                velocity, "1.5 * r2", "1.5 * r1"
+            ),
         },
         "The first term carries an agent past its target, and the other two keep bringing it back.",
     ),

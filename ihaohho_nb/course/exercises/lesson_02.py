@@ -7,8 +7,8 @@ import numpy as np
 
 from ...arrays import Array
 from ..geometry import Scene
-from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
-from .loops import Loop, Objective, Run, edited, rugged
+from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers, reversed_choice
+from .loops import CountedLoop, Objective, Run, edited, rugged
 
 
 def expanded_exploration(x: Array, best: Array, tau: float, r: float) -> Array:
@@ -80,12 +80,6 @@ def judge_hit(given: Any) -> str:
 
 
 _R = np.random.default_rng(2)
-_REJECTED = [  # the replies to "few", "half" and "most"
-    "Look at the samples again. How many of them are nearer to the best point than the agent is?",
-    "That may be true in the first iterations. But each success makes the next one harder.",
-    "An agent is at the best point that it has ever tried, and a random candidate is seldom better.",
-]
-_REJECTED_HINTS = ["After twenty iterations, a candidate must be better than the best of twenty earlier ones."]
 
 EXERCISES: dict[str, Exercise] = {
     "expanded-exploration": Code(
@@ -147,7 +141,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         "The rare long steps come from an n2 that is close to zero.",
     ),
-    "greedy-loop": Loop(
+    "greedy-loop": CountedLoop(
         greedy_search,
         [
             (rugged, np.full(2, -5.0), np.full(2, 1.0), _near_best, 4, 6, 1),
@@ -179,7 +173,15 @@ EXERCISES: dict[str, Exercise] = {
         },
         "This loop and four equations are the whole of AO.",
     ),
-    "rejected-candidates": Choice("a", dict(zip("cba", _REJECTED, strict=True)), _REJECTED_HINTS),
+    "rejected-candidates": Choice(
+        "a",
+        {
+            "a": "An agent is at the best point that it has ever tried, and a random candidate is seldom better.",
+            "b": "That may be true in the first iterations. But each success makes the next one harder.",
+            "c": "Look at the samples again. How many of them are nearer to the best point than the agent is?",
+        },
+        ["After twenty iterations, a candidate must be better than the best of twenty earlier ones."],
+    ),
 }
 
 RETIRED: dict[str, Exercise] = {
@@ -203,5 +205,5 @@ RETIRED: dict[str, Exercise] = {
         "Eq. 7 lands near the origin wherever the swarm is, so it refines the best point only if that lies there too.",
         {"Do they follow": (5, -4)},
     ),
-    "aquila-greedy": Choice("c", dict(zip("abc", _REJECTED, strict=True)), _REJECTED_HINTS),
+    "aquila-greedy": reversed_choice(EXERCISES["rejected-candidates"]),
 }

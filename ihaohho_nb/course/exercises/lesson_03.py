@@ -9,7 +9,7 @@ from ...arrays import Array
 from ...problems.scalable import sphere
 from ..geometry import Scene
 from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
-from .loops import Counted, Loop, Objective, Run, edited, rugged
+from .loops import Counted, CountedLoop, Objective, Run, edited, rugged
 
 
 def choose_move(energy: float, coin: float) -> str:
@@ -74,13 +74,6 @@ def _random_step(
     """A step that uses every argument, and is often worse than the prey."""
     candidate = prey + energy * (swarm.mean(axis=0) - x) + (coin + value / 100) * rng.standard_normal(len(x))
     return candidate, f(candidate)
-
-
-class _CountedOnce(Counted):
-    """For an exercise that does not give f(x), and so allows a point to be evaluated again."""
-
-    def count(self, points: list[tuple[float, ...]]) -> int:
-        return len(set(points))
 
 
 def dive(f: Objective, x: Array, y: Array, z: Array) -> Array:
@@ -209,7 +202,7 @@ EXERCISES: dict[str, Exercise] = {
         "The soft besiege starts from the gap. The gap is almost zero when the hawks have gathered around the prey.",
         {"Try another move": (0.2, 0.8), "the right move": (-0.95, 0.8), "Stay with the exploiting moves": (1.5, 0.2)},
     ),
-    "hawk-loop": Loop(
+    "hawk-loop": CountedLoop(
         hawk_search,
         [
             (rugged, np.full(2, -5.0), np.full(2, 5.0), _random_step, 3, 10, 1),
@@ -245,7 +238,7 @@ EXERCISES: dict[str, Exercise] = {
 }
 
 RETIRED: dict[str, Exercise] = {
-    "greedy-dive": _CountedOnce(
+    "greedy-dive": Code(
         dive,
         [(sphere, x, y, z) for x, y, z in _DIVES],
         [

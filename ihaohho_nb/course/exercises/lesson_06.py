@@ -13,7 +13,7 @@ from ...optimize import minimize
 from ...problems import problem
 from ..dice import Agent, roll
 from .kinds import Choice, Code, Exercise, Experiment, Step, Wrong, whole_number
-from .loops import Loop, Objective, Run, edited, rugged
+from .loops import CountedLoop, Objective, Run, edited, rugged
 
 
 def exploration(x: Array, best: Array, other: Array, levy: Array, tau: float, coin: float, r: float) -> Array:
@@ -210,7 +210,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         "This is the part of IHAOHHO that comes from HHO.",
     ),
-    "hybrid-loop": Loop(
+    "hybrid-loop": CountedLoop(
         hybrid_search,
         [
             (rugged, np.array([-3.0, -1.0]), np.array([8.0, 4.0]), exploration, exploitation, 8, 10, 1),

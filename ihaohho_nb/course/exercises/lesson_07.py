@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...study.statistics import effect_size, rank_sum, signed_rank
-from .kinds import Choice, Code, Exercise, Experiment, NotAttempted, Wrong, numbers, whole_number
+from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers, whole_number
 
 
 def agrees(mean: float, std: float, runs: int, paper_mean: float, paper_std: float) -> bool:
@@ -35,8 +35,6 @@ def judge_pairs(given: Any) -> str:
 
 def judge_two_methods(given: Any) -> str:
     what = "two lists of ten numbers each: (a, b)"
-    if isinstance(given, list | tuple) and any(isinstance(each, list) and ... in each for each in given):
-        raise NotAttempted
     a, b = numbers(given, 20, what).reshape(2, 10)
     if np.shape(given) != (2, 10):
         raise Wrong(f"Answer with {what}.")

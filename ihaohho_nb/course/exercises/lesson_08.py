@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...paper.auditing import audit
-from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
+from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers, reversed_choice
 
 
 def penalised(cost: float, g: Array, weight: float) -> float:
@@ -117,13 +117,5 @@ EXERCISES: dict[str, Exercise] = {
 
 RETIRED: dict[str, Exercise] = {
     "cheat-the-fine": EXERCISES["large-penalty-weight"],
-    "weak-penalty": Choice(
-        "c",
-        {
-            "a": "Moving inside costs more steel. It saves no penalty, which is already zero on the boundary.",
-            "b": "Cross the boundary by ε. The saving is proportional to ε, and the penalty to ε².",
-            "c": "A small violation ε saves in proportion to ε. Its penalty, in proportion to ε², is smaller.",
-        },
-        ["For a very small violation ε, which is larger: 100·ε or 100,000·ε²?"],
-    ),
+    "weak-penalty": reversed_choice(EXERCISES["penalty-minimum"]),
 }

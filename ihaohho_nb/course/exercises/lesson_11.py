@@ -7,7 +7,8 @@ import numpy as np
 
 from ... import optimize as ih  # the solution is shown to learners, who call it that
 from ...arrays import Array
-from .kinds import Choice, Code, Exercise, Experiment, NotAttempted, Wrong, _without_annotations, numbers
+from .kinds import Choice, Code, Exercise, Experiment, Wrong, _without_annotations, numbers
+from .loops import edited
 
 Meter = Callable[[float], float]
 READINGS, CELLS, NOISE, HIGHEST_VOLTAGE = 300, 12, 10, 0.57
@@ -44,10 +45,7 @@ def try_on_a_cell(given: Callable[[Meter], Any], rng: np.random.Generator) -> tu
             raise Wrong(f"That is more than {READINGS} readings of one cell.")
         return power(volts) + rng.normal(0, NOISE, np.shape(volts))
 
-    answer = given(meter)
-    if answer is ...:
-        raise NotAttempted
-    volts, reported = numbers(answer, 2, "a function that returns two numbers: the voltage, and the power in mW")
+    volts, reported = numbers(given(meter), 2, "a function that returns two numbers: the voltage, and the power in mW")
     if not 0 <= volts <= HIGHEST_VOLTAGE:
         raise Wrong(f"Return the voltage first, between 0 and {HIGHEST_VOLTAGE}. I got {volts:.3g}.")
     return 1 - power(volts) / power(np.linspace(0, HIGHEST_VOLTAGE, 1000)).max(), reported - power(volts)
@@ -76,10 +74,6 @@ class Strategy(Experiment):
         return f"One answer of many:\n\n```python\n{_without_annotations(self.answer)}\n```\n\n{self.discussion}"
 
 
-def _ends(fits: Array, low: float, high: float, axis: int | None = 0) -> tuple[Array, ...]:
-    return tuple(np.percentile(fits, [low, high], axis=axis))
-
-
 _R = np.random.default_rng(11)
 
 EXERCISES: dict[str, Exercise] = {
@@ -103,19 +97,13 @@ EXERCISES: dict[str, Exercise] = {
             "np.percentile(fits, 2.5, axis=0) gives one number for each column.",
         ],
         {
-            "That leaves out too much. Leave out half of the remainder at each end.": lambda fits, percent: _ends(
-                fits, 100 - percent, percent
-            ),
-            "That is always the 90% interval. Compute the ends from percent.": lambda fits, _: _ends(fits, 5, 95),
-            "That is always the 95% interval. Compute the ends from percent.": lambda fits, _: _ends(fits, 2.5, 97.5),
-            "That mixes all the parameters. Use axis=0.": lambda fits, percent: _ends(
-                fits, 50 - percent / 2, 50 + percent / 2, None
-            ),
-            "That is an interval for each row. Use axis=0, for each column.": lambda fits, percent: _ends(
-                fits, 50 - percent / 2, 50 + percent / 2, 1
-            ),
-            "The high ends came first. Return the low ends, and then the high.": lambda fits, percent: _ends(
-                fits, 50 + percent / 2, 50 - percent / 2
+            "That leaves out too much. Leave out half of the remainder at each end.": edited(interval, " / 2", ""),
+            "That is always the 90% interval. Compute the ends from percent.": lambda fits, _: interval(fits, 90),
+            "That is always the 95% interval. Compute the ends from percent.": lambda fits, _: interval(fits, 95),
+            "That mixes all the parameters. Use axis=0.": edited(interval, ", axis=0", ""),
+            "That is an interval for each row. Use axis=0, for each column.": edited(interval, "axis=0", "axis=1"),
+            "The high ends came first. Return the low ends, and then the high.": edited(
+                interval, "- percent", "+ percent"
             ),
         },
         "The same few lines give an interval for anything that you compute from a fit.",

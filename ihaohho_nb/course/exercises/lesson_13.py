@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
+from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers, reversed_choice
 
 ENOUGH_AREA = 0.53
 
@@ -35,11 +35,6 @@ def judge_places(given: Any) -> str:
 def _pair(a: list[float], b: list[float]) -> tuple[Array, Array]:
     return np.array(a, float), np.array(b, float)
 
-
-_FAR_ABOVE = "Its good result came from its bias toward zero. That bias now leads away from the answer."
-_TWICE_AS_HIGH = "Think of the shifted sphere in lesson 09. Did IHAOHHO become a little worse there, or much worse?"
-_AS_HIGH = "The front is the same. But the method has to find the variables that lead to it."
-_HEIGHT_HINTS = ["Where are the best values of 29 of ZDT1's 30 variables? Toward which point is IHAOHHO biased?"]
 
 EXERCISES: dict[str, Exercise] = {
     "beats": Code(
@@ -105,9 +100,17 @@ EXERCISES: dict[str, Exercise] = {
         "Which points the hypervolume prefers depends on the reference point, so always report it.",
         {"not yet above": [0, 0.5, 1], "from 0 to 1": [0.2, 0.5, 1.5]},
     ),
-    "height-above-the-front": Choice("a", {"a": _FAR_ABOVE, "b": _TWICE_AS_HIGH, "c": _AS_HIGH}, _HEIGHT_HINTS),
+    "height-above-the-front": Choice(
+        "a",
+        {
+            "a": "Its good result came from its bias toward zero. That bias now leads away from the answer.",
+            "b": "Think of the shifted sphere in lesson 09. Did IHAOHHO become a little worse there, or much worse?",
+            "c": "The front is the same. But the method has to find the variables that lead to it.",
+        },
+        ["Where are the best values of 29 of ZDT1's 30 variables? Toward which point is IHAOHHO biased?"],
+    ),
 }
 
 RETIRED: dict[str, Exercise] = {
-    "moved-front": Choice("c", {"a": _AS_HIGH, "b": _TWICE_AS_HIGH, "c": _FAR_ABOVE}, _HEIGHT_HINTS),
+    "moved-front": reversed_choice(EXERCISES["height-above-the-front"]),
 }

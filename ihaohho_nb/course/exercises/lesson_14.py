@@ -7,6 +7,7 @@ import numpy as np
 
 from ...arrays import Array
 from .kinds import Choice, Code, Exercise, Experiment, Wrong, numbers
+from .loops import edited
 
 FIVE_JOBS = np.array([[6, 5, 1], [3, 2, 6], [7, 3, 4], [1, 6, 3], [5, 7, 6]])  # as in the lesson
 SHORTEST = 28  # the lowest makespan of their 120 orders
@@ -51,10 +52,6 @@ def makespan_of_five_jobs(order: list[int]) -> float:
 
 def same_cost_for_every_order(order: list[int]) -> float:
     return 1
-
-
-def _insertions(order: list[int], job: int) -> list[list[int]]:
-    return [[*order[:place], job, *order[place:]] for place in range(len(order) + 1)]
 
 
 _R = np.random.default_rng(14)
@@ -117,12 +114,12 @@ EXERCISES: dict[str, Exercise] = {
             "An order of three jobs has four places. min(candidates, key=cost) gives the first of the best.",
         ],
         {
-            "The job can also go after the last one.": lambda o, j, cost: min(
-                _insertions(o, j)[:-1], key=cost, default=[j]
+            "The job can also go after the last one.": edited(best_insertion, "len(order) + 1", "len(order) or 1"),
+            "That is the cost. Return the order that has it.": edited(
+                best_insertion, "candidates, key=cost", "map(cost, candidates)"
             ),
-            "That is the cost. Return the order that has it.": lambda o, j, cost: min(map(cost, _insertions(o, j))),
-            "That is the worst place. Lower costs are better.": lambda o, j, cost: max(_insertions(o, j), key=cost),
-            "Of equally good places, take the first.": lambda o, j, cost: min(_insertions(o, j)[::-1], key=cost),
+            "That is the worst place. Lower costs are better.": edited(best_insertion, "min(", "max("),
+            "Of equally good places, take the first.": edited(best_insertion, "candidates,", "candidates[::-1],"),
         },
         "This move keeps the order of all the other jobs, so it keeps most of what was good in the schedule.",
     ),

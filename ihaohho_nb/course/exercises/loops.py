@@ -35,13 +35,10 @@ class Counted(Code):
             return case[0](x)
 
         self._call(function, (recording, *case[1:]))
-        return self.count(points)
-
-    def count(self, points: list[tuple[float, ...]]) -> int:
         return len(points)
 
 
-class Loop(Counted):
+class Loop(Code):
     """The learner completes a search loop. A whole path is too long to print, so only its first fault is shown."""
 
     def judge(self, given: Any) -> str:
@@ -53,6 +50,10 @@ class Loop(Counted):
                 mistake = self._diagnosis([self._call(given, each) for each in self.cases])
                 raise Wrong(mistake or _first_fault(actual, *expected))
         return super().judge(given)
+
+
+class CountedLoop(Loop, Counted):
+    """A loop that must also make no more evaluations than the model answer."""
 
 
 def _first_fault(actual: Any, best: Array, path: Array) -> str:

@@ -6,9 +6,8 @@ from scipy.optimize import OptimizeResult
 from ... import figures
 from ...figures import Picture
 from ...figures.drawings import fog as fog_drawing
-from ...optimize import minimize
 from ...paper import FUNCTIONS
-from ...problems import Problem, problem
+from ...problems import Problem
 from ..exercises.lesson_00 import FOGGY
 from ..scenes import Walkers
 from .explorer import Explorer, menu, slider
@@ -42,12 +41,10 @@ def landscapes() -> Explorer:
 
 def step_size() -> Explorer:
     """Every point that ten agents visit on Rastrigin's function, for one size of step."""
-    subject = problem("F9", 2)
 
     def draw(size: float) -> Picture:
-        start = np.tile([-4.0, 3.0], (10, 1))
-        result = minimize(subject, method=Walkers(size), x0=start, population=10, maxiter=30, rng=0, record=True)
+        result = Walkers(size).run(rng=0, record=True)
         visited = result.trace.positions.reshape(-1, 2)
-        return figures.landscape(subject, {"visited": visited, f"best so far, {result.fun:.3g}": result.x})
+        return figures.landscape("F9", {"visited": visited, f"best so far, {result.fun:.3g}": result.x})
 
     return Explorer(draw, size=slider("step size", 0.05, 5.0, 0.1, 0.05))

@@ -1,6 +1,7 @@
 """Lessons 02, 03, 05 and 09: many samples of the candidate that one move gives."""
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Array, Points
 from ..pictures import panels, picture
-from ..style import INK, colours, legend_below, mark
+from ..style import INK, colours, mark
 
 Range = tuple[float, float]
 Marks = Mapping[str, ArrayLike]  # labelled points, whose labels choose their markers
@@ -24,11 +25,11 @@ def square_around(points: Iterable[ArrayLike], margin: float) -> Array:
     return (low + high) / 2 + np.array([[-reach], [reach]])
 
 
-def draw_plane(ax: Axes, view: ArrayLike, marks: Marks, box: Range = BOX, scale: float = 1) -> None:
-    """The box, the origin and the marks, between the two corners of `view`."""
+def draw_plane(ax: Axes, view: ArrayLike, marks: Marks, box: Range = BOX, **style: Any) -> None:
+    """The box, the origin and the marks, between the two corners of `view`. The `style` goes to `mark`."""
     ax.add_artist(Rectangle((box[0], box[0]), box[1] - box[0], box[1] - box[0], fill=False, ec=INK, lw=1))
     for label, point in {**marks, "origin": (0, 0)}.items():
-        mark(ax, label, point, scale)
+        mark(ax, label, point, **style)
     across, up = np.transpose(view)
     ax.set(xlim=across, ylim=up, xlabel="x₁", ylabel="x₂", box_aspect=1)
     ax.locator_params(nbins=3, steps=[1, 2, 5, 10])
@@ -57,5 +58,4 @@ def candidates(
         draw_plane(ax, [(low, low), (high, high)], marks, box, scale=min(width / 3, 1))
         ax.yaxis.set_visible(k % 4 == 0)
         summaries.append(f"{name} centres on ({x:.1f}, {y:.1f}), and {outside:.0%} of its samples leave the box")
-    legend_below(figure)
     return figure, f"Samples of where an agent may land: {'; '.join(summaries)}."

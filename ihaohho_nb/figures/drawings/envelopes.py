@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ...arrays import Array
 from ...equations.energy import escaping_energy, linear_envelope, nonlinear_envelope
 from ..pictures import panels, picture
-from ..style import BLUE, GREY, INK, ORANGE, RED, legend_below
+from ..style import BLUE, GREY, INK, ORANGE, RED
 
 TAU = np.arange(501) / 500
 DRAWS = np.random.default_rng(0).random(len(TAU))  # the r of Eq. 24, for one agent
@@ -51,7 +51,6 @@ def energy(
     draws.set(title="(b) one agent's draws", xlabel="progress τ", ylabel="E", ylim=(-2.05, 2.05))
     title = f"(c) {fraction:.0%} of moves explore"
     probability.set(title=title, xlabel="progress τ", ylabel="probability of exploring", ylim=(0, 0.52))
-    legend_below(figure)
     return figure, (
         f"The energy envelope of {name} beside HHO's straight line, one agent's random energies inside it, and "
         f"the probability of exploring. {fraction:.0%} of moves explore, and none after progress {last:.2f}."
@@ -69,5 +68,4 @@ def schedule(inner: float, outer: float) -> tuple[Figure, str]:
     title = "Exploring ends at τ = {:.2f}, and makes {:.0%} of all moves".format(*exploration(inner, outer))
     ax.set(title=title, xlabel="progress τ", xticks=[0, 0.5, 0.8, 1])
     ax.set(ylabel="size of the escaping energy, |E|", ylim=(0, 2.05), yticks=[0, 1, 2])
-    legend_below(figure)
     return figure, f"One agent's energies under the envelope with the exponents {inner:.2f} and {outer:.2f}. {title}."

@@ -7,7 +7,7 @@ from ...arrays import Array
 from ...problems import Problem
 from ..landscapes import DEPTH, shades
 from ..pictures import panels, picture
-from ..style import INK, RED, legend_below, mark
+from ..style import INK, RED, mark
 
 
 @picture
@@ -24,7 +24,6 @@ def fog(subject: Problem, points: Array) -> tuple[Figure, str]:
     chart.plot(len(values), values[-1], "o", color=RED, mec=INK, markersize=8)
     chart.set(xlabel="evaluation", ylabel="value (height)", title="every value so far", yticks=[0, 10, 20])
     chart.axis((0, max(10, 1.05 * len(values)), -0.5, 20))
-    legend_below(figure)
     return figure, (
         f"A blank map. At ({points[-1, 0]:g}, {points[-1, 1]:g}) the value is {values[-1]:.2f}, and after evaluation "
         f"{len(values)} the lowest so far is {values.min():.2f}."

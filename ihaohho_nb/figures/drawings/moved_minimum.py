@@ -8,7 +8,7 @@ from scipy.optimize import OptimizeResult
 
 from ..log_scale import power_of_ten
 from ..pictures import panels, picture
-from ..style import DASHES, METHOD_COLOURS, legend_below
+from ..style import DASHES, METHOD_COLOURS
 
 
 @picture
@@ -21,5 +21,4 @@ def falling_errors(runs: Mapping[str, OptimizeResult], title: str) -> tuple[Figu
         ax.plot(run.history_nfev, powers, DASHES[k], color=METHOD_COLOURS[method], label=ends[k])
     ax.set_yticks([-10, -5, 0, 5], map(power_of_ten, [-10, -5, 0, 5]))
     ax.set(title=title, xlabel="evaluations", ylabel="error", xlim=(0, run.nfev), ylim=(-12, 5))
-    legend_below(figure)
     return figure, f"{title}. The error against evaluations: {', and '.join(ends)}."

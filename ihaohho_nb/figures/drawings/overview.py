@@ -10,7 +10,7 @@ from ...optimize import minimize
 from ..landscapes import as_problem, draw_map, sample
 from ..log_scale import LogScale
 from ..pictures import picture
-from ..style import RED, legend_below
+from ..style import RED
 
 
 @picture
@@ -39,7 +39,6 @@ def behaviour(names: Iterable[str] = ("F1", "F5", "F9", "F10"), rng: int = 0) ->
             errors = curve - subject.f_min
             ax.plot(LogScale(ax.yaxis, errors)(errors), color=RED, lw=1.2)
             ax.set(xlabel="iteration", ylabel=f"{label} error")
-    legend_below(figure)
     return figure, (
         f"For each of {', '.join(subject.name for subject in subjects)}: the landscape, every position of an IHAOHHO "
         "agent, one agent's first coordinate, and the swarm's mean and best error over 500 iterations."

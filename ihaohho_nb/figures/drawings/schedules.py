@@ -1,5 +1,6 @@
 """Lesson 14: a flow shop as a Gantt chart, and a day's plan for a home with a battery."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ...checks import brief, real_array
 from ..pictures import panels, picture
-from ..style import BLUE, INK, ORANGE, PINK, RED, SKY, label_rows, legend_below
+from ..style import BLUE, INK, ORANGE, PINK, RED, SKY, label_rows
 
 LIGHT = ("#99DDFF", "#EE8866", "#EEDD88", "#44BB99", "#FFAABB", "#BBCC33", "#77AADD")  # Paul Tol's, for dark text
 HOURS = np.arange(25)
@@ -25,17 +26,16 @@ def gantt(times: ArrayLike, order: Sequence[int], title: str, unit: str = "hours
         )
     machines = durations.shape[1]
     figure, (ax,) = panels(1, 1, 9.4, 0.5 * machines + 1.3)
-    free = np.zeros(machines)
-    bars = []
-    for job in order:
-        ready = 0.0
-        for machine, duration in enumerate(durations[job]):
-            ready = free[machine] = max(ready, free[machine]) + duration
-            bars.append((job, machine, ready - duration, duration))
-    for job, machine, start, duration in bars:
-        ax.broken_barh([(start, duration)], (machine - 0.35, 0.7), fc=LIGHT[job % len(LIGHT)], ec=INK, lw=0.6)
+    free = np.zeros(machines)  # when each machine has finished its last job
+    ends: dict[tuple[int, int], float] = {}
+    for job, machine in itertools.product(order, range(machines)):
+        ready = ends.get((job, machine - 1), 0)
+        ends[job, machine] = free[machine] = max(ready, free[machine]) + durations[job, machine]
+    for (job, machine), end in ends.items():
+        duration = durations[job, machine]
+        ax.broken_barh([(end - duration, duration)], (machine - 0.35, 0.7), fc=LIGHT[job % len(LIGHT)], ec=INK, lw=0.6)
         if duration > 0.011 * len(str(job)) * free[-1]:  # the number fits into its bar
-            ax.text(start + duration / 2, machine, str(job), ha="center", va="center_baseline", fontsize=10)
+            ax.text(end - duration / 2, machine, str(job), ha="center", va="center_baseline", fontsize=10)
     ax.axvline(free[-1], color=INK, linestyle="--", lw=1.2)
     title = f"{title}: the makespan is {free[-1]:g} {unit}"
     label_rows(ax, [f"machine {machine}" for machine in range(machines)], xlabel=f"time, {unit}", title=title)
@@ -64,7 +64,6 @@ def day_plan(
     top.set(title=title, ylabel="price,\ncents", ylim=(0, None))
     middle.set(ylabel="energy,\nkWh")
     bottom.set(xlabel="hour of the day", ylabel="battery level,\nkWh", ylim=(0, max(1, 1.1 * levels.max())))
-    legend_below(figure)
     return figure, (
         f"{title}. Three charts over 24 hours: the price, the energy used and bought, and the battery's level. "
         f"The most is bought at hour {amounts.argmax()}, and the highest level is {levels.max():.1f} kWh."

@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from ...problems import problem
 from ..pictures import panels, picture
-from ..style import BLUE, GREY, INK, RED, legend_below, mark
+from ..style import BLUE, GREY, INK, RED, mark
 
 INFEASIBLE = "#F7DFCC"
 
@@ -27,7 +27,6 @@ def truss_map() -> tuple[Figure, str]:
     ax.text(0.52, 0.08, "infeasible:\na bar is overloaded", color=RED, weight="bold")
     ax.text(0.87, 0.32, "feasible", color=BLUE, weight="bold")
     ax.set(xlabel="A1, the area of each outer bar", ylabel="A2, the area of the middle bar", title="Every truss")
-    legend_below(figure)
     return figure, (
         "A map of the truss's two areas. The cost falls toward the lower left, where the designs are infeasible. The "
         f"line of cost {truss.f_min:.1f} touches the curved boundary of the feasible region at the best truss."
@@ -58,5 +57,4 @@ def penalised_truss(weight: float) -> tuple[Figure, str]:
     ax.set_xticks([change[k], 0], [f"{change[k]:.2g}", "0"])
     ax.set_yticks([cost[k], total[k], best], [f"{value:.7g}" for value in (cost[k], total[k], best)])
     ax.set_xlabel("area added to every bar of the best feasible truss, in %")
-    legend_below(figure)
     return figure, f"The truss's cost, with and without a penalty, as its bars get thinner. {title}."

@@ -63,7 +63,7 @@ def vector_sum(move: Move, samples: Points, box: Range) -> tuple[Figure, str]:
         (small, square_around([np.diag(box) @ np.ones((2, 2)), view], 0.03), 0.5),
     ]:
         ax.plot(*samples.T, ".", color=SAMPLES, markersize=3 * scale**2)
-        draw_plane(ax, corners, marks, box, scale)
+        draw_plane(ax, corners, marks, box, scale=scale, label="")  # the names stand beside the marks
     small.add_artist(Rectangle(tuple(view[0]), *view[1] - view[0], fc=BLUE + "20", ec=BLUE))
     small.set_axis_off()
 
@@ -113,7 +113,7 @@ def _write_equation(ax: Axes, move: Move, *, sampled: bool) -> None:
         write(1.23, y - 0.06, term.meaning, color=FAINT, size=10)
         y -= min(0.17, 0.54 / len(move.terms))
     ax.plot([1.1, 2.36], [y + 0.035] * 2, color=INK, lw=0.8, transform=ax.transAxes, clip_on=False)
-    mark(ax, "candidate", (1.14, y - 0.02), transform=ax.transAxes, clip_on=False)
+    mark(ax, "candidate", (1.14, y - 0.02), label="", transform=ax.transAxes, clip_on=False)
     write(1.23, y - 0.02, f"the candidate {move.symbol}", size=12)
     write(2.36, y - 0.02, _pair(move.candidate), size=12, ha="right", weight="bold")
     key = "The whole box. The close-up is shaded." + "\n\nGrey dots: other random numbers." * sampled

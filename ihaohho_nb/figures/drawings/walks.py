@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from ...arrays import Points
 from ..pictures import panels, picture
-from ..style import colours, legend_below, mark
+from ..style import colours, mark
 
 
 @picture
@@ -18,6 +18,5 @@ def walks(steps: Mapping[str, Points]) -> tuple[Figure, str]:
         ax.plot(*np.cumsum(np.vstack([[0, 0], steps[name]]), axis=0).T, color=colour, lw=1.2)
         mark(ax, "agent at its start", (0, 0))
         ax.set(title=name, xlabel="x₁", ylabel="x₂", aspect=1, adjustable="datalim")
-    legend_below(figure)
     longest = "; ".join(f"{name} {np.hypot(*each.T).max():.3g}" for name, each in steps.items())
     return figure, f"Random walks in the plane. The longest step of each: {longest}."
