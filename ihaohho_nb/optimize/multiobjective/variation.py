@@ -16,6 +16,7 @@ from ...equations.levy import levy_step
 from ...equations.opposition import random_opposite
 from ...swarm.evaluator import Evaluation, Evaluator
 
+TOURNAMENT = 4  # a parent is the best of this many random agents
 FROM_ENDS = 0.1  # the fraction of candidates that start from an end of the front
 MUTATION = 0.5  # the probability of a mutation at the start. It falls to 0 near the end of the run
 
@@ -24,7 +25,7 @@ def candidates(population: Evaluation, evaluator: Evaluator, tau: float) -> Poin
     """One candidate for each agent. The population has its best agents first."""
     rng, space, count = evaluator.rng, evaluator.space, len(population.x)
     ends = int(FROM_ENDS * count)
-    parents = rng.integers(count, size=(2, count)).min(axis=0)  # binary tournaments
+    parents = rng.integers(count, size=(TOURNAMENT, count)).min(axis=0)
     parents[:ends] = rng.choice(_ends_of_front(population), ends)
     x = population.x[parents]
     prey, other = population.x[_partners(population.values, parents, rng)]
@@ -47,15 +48,17 @@ def _ends_of_front(population: Evaluation) -> Indices:
 
 
 def _partners(values: Array, parents: Indices, rng: Generator, neighbours: int = 10, local: float = 0.65) -> Indices:
-    """Two agents for each parent, (2, n). With the probability `local`, they are among its nearest neighbours.
+    """Two agents for each parent, (2, n). The better one is first, so their difference points towards better values.
 
+    With the probability `local`, they are among the nearest neighbours of the parent.
     Distance is measured in ranks along each objective, so the units of the objectives do not matter.
     """
     count = len(values)
     places = values.argsort(axis=0, kind="stable").argsort(axis=0)
     _, nearest = KDTree(places).query(places[parents], k=min(neighbours + 1, count))
     near = nearest[np.arange(count), rng.integers(1, nearest.shape[1], size=(2, count))]
-    return np.where(rng.random(count) < local, near, rng.integers(count, size=(2, count)))
+    partners = np.where(rng.random(count) < local, near, rng.integers(count, size=(2, count)))
+    return np.sort(partners, axis=0)
 
 
 def _target(x: Points, prey: Points, other: Points, random_agent: Points, tau: float, rng: Generator) -> Points:
