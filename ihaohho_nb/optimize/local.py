@@ -142,7 +142,21 @@ def is_smooth(objective: BudgetedObjective) -> bool:
     before, here, after = np.split(_table(objective.many(np.vstack([places - steps, places, places + steps]))), 3)
     changes = (after != before).any(axis=1)
     is_rough = abs(after - 2 * here + before)[:, 0] > 0.01 * abs(after - before)[:, 0]
-    return bool(np.count_nonzero(changes & ~is_rough) >= 2)
+    slope = abs(after - before)[:, 0].max() / 2e-6
+    return np.count_nonzero(changes & ~is_rough) >= 2 and not _has_steps(objective, places, here[:, 0], slope)
+
+
+def _has_steps(objective: BudgetedObjective, places: Points, values: Array, slope: float) -> bool:
+    """Steps on a gentle slope have a gradient, but it says little about where the low values are.
+
+    If the slope cannot explain how much the places differ, the test evaluates a line from the lowest to the highest.
+    Most parts of that line must have a step, so one jump to a penalty does not count.
+    With constraints the local solver is still needed to meet them.
+    """
+    if objective.evaluator.constrained or not np.ptp(values) > 5 * slope:
+        return False
+    line = np.linspace(places[values.argmin()], places[values.argmax()], 8)
+    return bool(np.median(abs(np.diff(objective.many(line).values))) > slope)
 
 
 def _stepped(unit: Vector, variables: Indices, step: Vector) -> Points:

@@ -59,6 +59,19 @@ def test_without_gradients_the_local_solver_takes_nine_points(kind):
     assert sizes[1] == 9 and sizes[:-1].count(1) == 0  # a descent would ask for single points
 
 
+def median_value(fun):
+    return np.median([ih.minimize(fun, [(-5, 5)] * 10, "auto", batch=True, maxfev=1000, rng=k).fun for k in range(5)])
+
+
+def test_steps_on_a_gentle_slope_are_left_to_the_global_search():
+    """The slope leads to -2, where the value is 90. The minimum is 0.09, at 1."""
+    assert median_value(lambda x: np.sum(np.floor(x - 1) ** 2, axis=1) + 0.001 * bowl(x + 3.2)) < 2
+
+
+def test_one_jump_to_a_penalty_does_not_switch_the_local_solver_off():
+    assert median_value(lambda x: (x - 1.2) ** 2 @ np.logspace(0, 3, 10) + 1e9 * (x[:, 0] > 1.7)) < 1e-8
+
+
 def test_x0_is_a_warm_start():
     result = ih.minimize(rosen, [(-5, 5)] * 10, "auto", x0=np.full(10, 1.01), maxfev=600, patience=5, rng=0)
     assert result.fun < 1e-8

@@ -362,6 +362,20 @@ def test_rare_feasible_regions_are_found_and_local_fronts_are_left(name, largest
     assert np.median([np.quantile(front.fun.max(axis=1), 0.95) for front in fronts]) < largest
 
 
+@pytest.mark.slow
+def test_a_front_that_needs_every_variable_exactly_is_approached():
+    """This is ZDT6 with each variable best at a random place. The fourth root makes the last digits count."""
+    best = np.random.default_rng(0).uniform(0.1, 0.9, 9)
+
+    def objectives(x):
+        first = 1 - np.exp(-4 * x[:, 0]) * np.sin(6 * np.pi * x[:, 0]) ** 6
+        height = 1 + 9 * np.mean(abs(x[:, 1:] - best), axis=1) ** 0.25
+        return np.column_stack([first, height - first**2 / height])
+
+    fronts = [ih.pareto(objectives, [(0, 1)] * 10, rng=seed, batch=True) for seed in range(9)]
+    assert np.median([np.mean(abs(front.x[:, 1:] - best)) for front in fronts]) < 5e-9
+
+
 def test_the_old_import_path_works():
     from ihaohho_nb.optimize.multigoal import pareto
 
