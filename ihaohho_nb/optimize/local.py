@@ -143,7 +143,7 @@ def is_smooth(objective: BudgetedObjective) -> bool:
     changes = (after != before).any(axis=1)
     is_rough = abs(after - 2 * here + before)[:, 0] > 0.01 * abs(after - before)[:, 0]
     slope = abs(after - before)[:, 0].max() / 2e-6
-    return np.count_nonzero(changes & ~is_rough) >= 2 and not _has_steps(objective, places, here[:, 0], slope)
+    return int(np.sum(changes & ~is_rough)) >= 2 and not _has_steps(objective, places, here[:, 0], slope)
 
 
 def _has_steps(objective: BudgetedObjective, places: Points, values: Array, slope: float) -> bool:
