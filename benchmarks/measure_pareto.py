@@ -3,6 +3,7 @@
 python benchmarks/measure_pareto.py hard       rare feasible regions and local fronts; used in tuning
 python benchmarks/measure_pareto.py tuning     the other problems that were used in tuning
 python benchmarks/measure_pareto.py held-out   problems that played no part in tuning
+python benchmarks/measure_pareto.py failures   how many of 50 runs end far below the others, on the hard problems
 python benchmarks/measure_pareto.py many       the distance from the true front as the number of objectives grows
 python benchmarks/measure_pareto.py store      remakes NSGA-II's stored fronts, which lesson 13 shows
 """
@@ -22,7 +23,7 @@ from scipy.stats import mannwhitneyu
 import ihaohho_nb as ih
 from ihaohho_nb.course.fronts import FILE
 
-AGENTS, EVALUATIONS, FIRST_SEED = 100, 20_000, 8001  # the method was tuned on other seeds
+AGENTS, EVALUATIONS, FIRST_SEED = 100, 20_000, 10_001  # the method was tuned on other seeds
 ZDT = ["zdt1", "zdt2", "zdt3", "zdt6"]
 GROUPS = {
     "hard": ["mw1", "mw2", "mw11", "zdt4", "dtlz1"],
@@ -117,6 +118,12 @@ def compare(name, runs):
     return name, spread(ours, 4), spread(theirs, 4), ratio, f"{mannwhitneyu(ours, theirs).pvalue:.3f}", *feasible
 
 
+def failures(name):
+    problem = subject(name)
+    volumes = hypervolumes([pareto(problem, seed) for seed in range(FIRST_SEED, FIRST_SEED + 50)])
+    return name, np.count_nonzero(volumes < 0.9 * np.median(volumes))
+
+
 def distances(objectives):
     """The true front of DTLZ2 is part of the unit sphere, so a point's distance from it is its length minus 1."""
     problem = get_problem("dtlz2", n_var=objectives + 9, n_obj=objectives)
@@ -131,6 +138,9 @@ def main(task):
     if task == "store":
         fronts = {f"{name}/{seed}": nsga2(subject(name), seed) for name in STORED for seed in STORED_SEEDS}
         np.savez_compressed(FILE, **fronts)
+    elif task == "failures":
+        for name in GROUPS["hard"]:
+            print(*failures(name), sep=" | ", flush=True)
     elif task == "many":
         print("objectives | pareto: median (range) | random points")
         for objectives in range(2, 8):
@@ -143,5 +153,5 @@ def main(task):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("task", choices=[*GROUPS, "many", "store"])
+    parser.add_argument("task", choices=[*GROUPS, "failures", "many", "store"])
     main(parser.parse_args().task)
