@@ -189,6 +189,7 @@ def test_a_lesson_reads_unrun_then_runs_and_its_widgets_and_films_answer(lab, pa
     room = page.locator(".jp-WindowedPanel-outer").bounding_box()["height"]
     for widget in widgets.all():
         assert widget.bounding_box()["height"] <= room  # the picture and its sliders are on the screen together
+        assert all(track.bounding_box()["width"] >= 60 for track in widget.locator(".noUi-base").all())
         before = widget.locator("img").get_attribute("src")
         if (handle := widget.locator(".noUi-handle").first).count():
             at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")

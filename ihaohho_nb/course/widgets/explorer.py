@@ -21,11 +21,13 @@ def slider(label: str, low: float, high: float, value: float, step: float = 1) -
         "step": step,
         "description": label,
         "continuous_update": True,
+        "style": LABEL["style"],
+        "layout": LABEL["layout"] | {"width": f"{max(310, 170 + 7 * len(label))}px"},  # a long label needs more room
     }
     if all(isinstance(number, int) for number in (low, high, value, step)):
-        return ipywidgets.IntSlider(**options, **LABEL)
+        return ipywidgets.IntSlider(**options)
     decimals = len(f"{step:f}".rstrip("0").partition(".")[2])
-    return ipywidgets.FloatSlider(**options, readout_format=f".{decimals}f", **LABEL)
+    return ipywidgets.FloatSlider(**options, readout_format=f".{decimals}f")
 
 
 def menu(label: str, options: Sequence[Any], value: Any = None) -> Any:
