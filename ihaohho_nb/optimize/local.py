@@ -43,7 +43,7 @@ class Descent:
         self.zero = np.append(np.nan_to_num(objective.one(start).values[0]), np.zeros(len(self.scale) - 1))
 
     def run(self) -> Vector | None:
-        """With constraints, it gives where the solver ended if that is near them, and so worth going on from."""
+        """Descend. With constraints, it returns the last point if that is nearly feasible. Otherwise, None."""
         solve = partial(
             optimize.minimize,
             lambda unit: self.outputs(unit)[0],
@@ -81,7 +81,7 @@ class Descent:
         return end if np.all(self.outputs(end)[g] < 1e-6) and np.all(abs(self.outputs(end)[h]) < 1e-6) else None
 
     def outputs(self, unit: Vector) -> Array:
-        scaled = (_table(self.objective.one(unit))[0] - self.zero) / self.scale
+        scaled = (outputs_of(self.objective.one(unit))[0] - self.zero) / self.scale
         return np.nan_to_num(scaled, nan=NOT_FINITE, posinf=NOT_FINITE, neginf=NOT_FINITE)
 
     def jacobian(self, unit: Vector) -> Array:
@@ -91,7 +91,7 @@ class Descent:
     def _raw_jacobian(self, unit: Vector) -> Array:
         """Finite differences. Central ones use only one side where the other is outside the box or has no value."""
         if self._last[0] != unit.tobytes():
-            here = _table(self.objective.one(unit))
+            here = outputs_of(self.objective.one(unit))
             if self.quick:
                 above, up = self._beside(unit, here, np.where(unit + self.step <= 1, self.step, -self.step))
                 below, down = here, np.zeros(1)
@@ -107,7 +107,7 @@ class Descent:
         there = np.repeat(here, len(unit), axis=0)
         moved = np.flatnonzero(step)
         for part in np.split(moved, range(ROWS_AT_ONCE, len(moved), ROWS_AT_ONCE)) if len(moved) else ():
-            there[part] = _table(self.objective.many(_stepped(unit, part, step)))
+            there[part] = outputs_of(self.objective.many(_stepped(unit, part, step)))
         finite = np.isfinite(there)
         return np.where(finite, there, here), np.where(finite, step[:, None], 0)
 
@@ -132,39 +132,12 @@ def multistart(objective: BudgetedObjective) -> None:
         start = objective.scaled(objective.held)
 
 
-def is_smooth(objective: BudgetedObjective) -> bool:
-    """Does a finite difference measure a gradient? On steps it is zero, and noise makes it differ on the two sides.
-
-    The test takes two tiny steps along a line, at three random places. Most of the places must pass.
-    """
-    rng = objective.evaluator.rng
-    places, steps = rng.uniform(0.1, 0.9, (3, objective.dim)), 1e-6 * rng.standard_normal((3, objective.dim))
-    before, here, after = np.split(_table(objective.many(np.vstack([places - steps, places, places + steps]))), 3)
-    changes = (after != before).any(axis=1)
-    is_rough = abs(after - 2 * here + before)[:, 0] > 0.01 * abs(after - before)[:, 0]
-    slope = abs(after - before)[:, 0].max() / 2e-6
-    return int(np.sum(changes & ~is_rough)) >= 2 and not _has_steps(objective, places, here[:, 0], slope)
-
-
-def _has_steps(objective: BudgetedObjective, places: Points, values: Array, slope: float) -> bool:
-    """Steps on a gentle slope have a gradient, but it says little about where the low values are.
-
-    If the slope cannot explain how much the places differ, the test evaluates a line from the lowest to the highest.
-    Most parts of that line must have a step, so one jump to a penalty does not count.
-    With constraints the local solver is still needed to meet them.
-    """
-    if objective.evaluator.constrained or not np.ptp(values) > 5 * slope:
-        return False
-    line = np.linspace(places[values.argmin()], places[values.argmax()], 8)
-    return bool(np.median(abs(np.diff(objective.many(line).values))) > slope)
-
-
 def _stepped(unit: Vector, variables: Indices, step: Vector) -> Points:
     points = np.tile(unit, (len(variables), 1))
     points[np.arange(len(variables)), variables] += step[variables]
     return points
 
 
-def _table(evaluation: Evaluation) -> Array:
+def outputs_of(evaluation: Evaluation) -> Array:
     """A row of outputs for each point."""
     return np.concatenate([evaluation.values[:, None], evaluation.g, evaluation.h], axis=1)

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from ..algorithms import AdaptiveIHAOHHO, BinaryIHAOHHO, Method, RelativeIHAOHHO
 from ..arrays import Mask, Points
 from ..swarm.feasibility import STRICT
-from .local import is_smooth, multistart
+from .local import multistart
 from .objective import BudgetedObjective
 from .polish import polish_best
 from .search import Search
+from .smoothness import is_smooth
 
 LOCAL_FRACTION = 0.15  # of the budget, for the local solver at the start
 LOCAL_EVALUATIONS = 100  # for each variable. The local solver may use this many even if the budget is small

@@ -66,7 +66,8 @@ class Search:
         """Record the iteration, and say whether the caller wants the search to stop."""
         self.history.record(self.engine.t)
         fitness = self.evaluator.best_fitness[0]
-        self.stalled, self._fitness = (self.stalled + 1 if fitness == self._fitness else 0), fitness
+        self.stalled = self.stalled + 1 if fitness == self._fitness else 0
+        self._fitness = fitness
         if self.engine.recorder is not None:
             self.engine.recorder.end_iteration(self.engine.x, self.evaluator.best[0])
         return self.engine.t > 0 and self.evaluator.as_caller(self._should_stop)

@@ -82,7 +82,9 @@ def friedman(scores: pd.DataFrame) -> Friedman:
     ranks = scores.rank(axis=1)
     problems, methods = ranks.shape
     all_tie = not np.ptp(ranks.to_numpy())
-    p_value = np.nan if methods < 3 else 1.0 if all_tie else scipy.stats.friedmanchisquare(*ranks.T.to_numpy()).pvalue
+    p_value = np.nan
+    if methods >= 3:
+        p_value = 1.0 if all_tie else scipy.stats.friedmanchisquare(*ranks.T.to_numpy()).pvalue
     reliable = methods >= 3 and (all_tie or (problems >= RELIABLE_PROBLEMS and methods >= RELIABLE_METHODS))
     if methods < 3:
         warn("Friedman's test needs three methods, so its p-value is NaN. Use compare_overall.")

@@ -85,7 +85,8 @@ class Engine:
         else:
             went = np.zeros(len(rows), bool)
             if accept == "always":
-                self.x[rows], self.fitness[rows], went[:] = points, fitness, True
+                self.x[rows], self.fitness[rows] = points, fitness
+                went[:] = True
         if self.recorder is not None:
             self.recorder.note_move(rows, went, values, name)
         return went, fitness
